@@ -12,7 +12,7 @@ import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.language.Script;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -137,7 +137,7 @@ class PopulationTest {
       table.append(cells.get(row % 2 == 0 ? 16 : 19)).append(row % 3 == 0 ? "," : ",1");
       table.append(("," + cells.get(row / 4)).repeat(cells.size())).append('\n');
     }
-    Map<String, Value> values =
+    Map<String, ProgramValue> values =
         Script.parse("t.fr", fit(table.toString()).text()).lower(1, Budget.unlimited()).values();
     for (String word : words) {
       assertEquals(Set.copyOf(words), values.get(word).categories().keySet(), word);

@@ -38,7 +38,7 @@ public final class QuantifierElimination {
             if (!node.has(Node.Feature.QUANTIFIER)) {
               return node;
             }
-            return isUnit(node) ? solve((Formula) node, Scope.QUANTIFIED, budget) : null;
+            return isUnit(node) ? solve((Formula) node, Opening.QUANTIFIED, budget) : null;
           }
         };
     // A parameter may hide quantifiers of its own, which the next round removes.
@@ -54,7 +54,7 @@ public final class QuantifierElimination {
    * {@code and} and {@code or}. Unlike {@link #eliminate}, it opens every choice and division.
    */
   public static Formula simplify(Formula formula, Budget budget) {
-    return eliminate(solve(formula, Scope.POLYNOMIAL, budget), budget);
+    return eliminate(solve(formula, Opening.POLYNOMIAL, budget), budget);
   }
 
   /**
@@ -73,7 +73,8 @@ public final class QuantifierElimination {
       return result instanceof Satisfiability.Sat;
     }
     budget.spend(1);
-    Translation translation = new Translation(Scope.CLOSED, new Meter(budget));
+    PolynomialTranslation translation =
+        new PolynomialTranslation(Opening.CLOSED, new Meter(budget));
     Condition sentence = translation.closure(translation.condition(formula));
     Formula answer = eliminate(translation.formula(Strategy.eliminate(sentence, budget)), budget);
     if (answer instanceof Formula.Truth truth) {
@@ -97,9 +98,9 @@ public final class QuantifierElimination {
     return true;
   }
 
-  private static Formula solve(Formula formula, Scope scope, Budget budget) {
+  private static Formula solve(Formula formula, Opening scope, Budget budget) {
     budget.spend(1);
-    Translation translation = new Translation(scope, new Meter(budget));
+    PolynomialTranslation translation = new PolynomialTranslation(scope, new Meter(budget));
     return translation.formula(Strategy.eliminate(translation.condition(formula), budget));
   }
 }

@@ -45,7 +45,8 @@ public final class RealRoots {
       throw new UnsupportedFormulaException("not a polynomial in one variable: " + polynomial);
     }
     Meter meter = new Meter(budget);
-    Polynomial expanded = new Translation(Scope.POLYNOMIAL, meter).polynomial(polynomial);
+    Polynomial expanded =
+        new PolynomialTranslation(Opening.POLYNOMIAL, meter).polynomial(polynomial);
     if (expanded.isZero()) {
       throw new UnsupportedFormulaException("every number is a root of " + polynomial);
     }

@@ -70,7 +70,7 @@ final class Stepwise extends Rewriter {
     Map<Node, Double> cases = new HashMap<>(Map.of(variable, 1.0));
     Map<Node, Threshold> thresholds = new HashMap<>();
     Set<Start> starts = new LinkedHashSet<>();
-    for (Node node : Node.postOrder(List.of(binder.body()), Scope::isBound)) {
+    for (Node node : Node.postOrder(List.of(binder.body()), Opening::isBound)) {
       budget.spend(1);
       if (countCases(node, cases) && node instanceof Comparison comparison) {
         Threshold threshold = threshold(comparison, variable, cases.keySet());

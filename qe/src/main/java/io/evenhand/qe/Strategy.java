@@ -2,11 +2,11 @@ package io.evenhand.qe;
 
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Monomial;
-import io.evenhand.qe.cad.Decomposition;
+import io.evenhand.qe.cad.CylindricalDecomposition;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
 import io.evenhand.qe.logic.Condition.Junction;
-import io.evenhand.qe.logic.Simplifier;
+import io.evenhand.qe.logic.ContextSimplifier;
 import io.evenhand.qe.substitution.Reduction;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class Strategy {
   /** An equivalent condition without quantifiers. */
   static Condition eliminate(Condition condition, Budget budget) {
     Meter meter = new Meter(budget);
-    Condition linear = new Simplifier(meter).polish(Reduction.linear(condition, meter));
+    Condition linear = new ContextSimplifier(meter).polish(Reduction.linear(condition, meter));
     if (!linear.hasQuantifier()) {
       return shorten(linear, budget);
     }
@@ -86,7 +86,7 @@ final class Strategy {
   }
 
   private static Condition decompose(Condition condition, Meter meter) {
-    return new Simplifier(meter).polish(decompose(condition, List.of(), meter));
+    return new ContextSimplifier(meter).polish(decompose(condition, List.of(), meter));
   }
 
   /** Decomposes for each outermost quantifier, only where the known atoms on its variables hold. */
@@ -117,7 +117,7 @@ final class Strategy {
         within.add(fact);
       }
     }
-    return Decomposition.eliminate(Condition.all(within), true, meter);
+    return CylindricalDecomposition.eliminate(Condition.all(within), true, meter);
   }
 
   /**
@@ -132,7 +132,8 @@ final class Strategy {
     for (boolean partial : new boolean[] {true, false}) {
       Condition current = best;
       Optional<Condition> restated =
-          attempt(budget, steps, meter -> Decomposition.eliminate(current, partial, meter));
+          attempt(
+              budget, steps, meter -> CylindricalDecomposition.eliminate(current, partial, meter));
       if (restated.isEmpty()) {
         break;
       }

@@ -1,7 +1,7 @@
 package io.evenhand.qe;
 
 import io.evenhand.qe.algebra.Meter;
-import io.evenhand.qe.cad.Decomposition;
+import io.evenhand.qe.cad.CylindricalDecomposition;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -37,9 +37,9 @@ final class Formulas {
   /** Eliminates by decomposition alone, which the usual strategy spares most formulas. */
   static Formula decompose(Formula formula, boolean partial, Budget budget) {
     Meter meter = new Meter(budget);
-    Translation translation = new Translation(Scope.POLYNOMIAL, meter);
+    PolynomialTranslation translation = new PolynomialTranslation(Opening.POLYNOMIAL, meter);
     return translation.formula(
-        Decomposition.eliminate(translation.condition(formula), partial, meter));
+        CylindricalDecomposition.eliminate(translation.condition(formula), partial, meter));
   }
 
   static Formula quantify(boolean universal, Variable variable, Formula body) {

@@ -84,7 +84,7 @@ record Attribute(String source, Role role, List<String> values) {
   }
 
   boolean isCondition() {
-    return Condition.looksLikeOne(role.name()) && BINARY.containsAll(values);
+    return ColumnCondition.looksLikeOne(role.name()) && BINARY.containsAll(values);
   }
 
   /** The name of the group that has one value of each attribute. */

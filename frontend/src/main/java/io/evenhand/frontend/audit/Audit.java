@@ -10,7 +10,7 @@ import io.evenhand.api.Measure;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.audit.People.Division;
-import io.evenhand.frontend.audit.Slots.Drawn;
+import io.evenhand.frontend.audit.StandIns.Drawn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
@@ -45,8 +45,8 @@ public final class Audit implements Subject {
   private final @Nullable PopulationFile population;
   private final @Nullable Data data;
   private final Remarks remarks = new Remarks();
-  private @Nullable Tally tally;
-  private @Nullable Simulation simulation;
+  private @Nullable RowRates tally;
+  private @Nullable SimulatedRates simulation;
   private @Nullable Groups groups;
   private List<String> columns = List.of();
 
@@ -119,7 +119,7 @@ public final class Audit implements Subject {
     }
     columns = binding.columns();
     List<Drawn> inputs = people.columns(columns);
-    Slots slots = Slots.ofPopulation(inputs);
+    StandIns slots = StandIns.ofPopulation(inputs);
     Decision decision = binding.decide(slots.inputs(), RowPredictions.selection(options), budget);
     RowPredictions.describe(decision, remarks);
     Fairness fairness =
@@ -133,7 +133,7 @@ public final class Audit implements Subject {
           "Where the model gives no answer, for a missing or invalid input, nobody is selected.");
     }
     Program program = people.asking(fairness);
-    simulation = new Simulation(program, verification.criterion(), budget);
+    simulation = new SimulatedRates(program, verification.criterion(), budget);
     return program;
   }
 
@@ -189,7 +189,7 @@ public final class Audit implements Subject {
         groups.list(), groups.byCondition(), selected, qualified.and(groups.known()), deserving);
   }
 
-  private void check(Decision decision, Slots slots, Evidence evidence, Budget budget) {
+  private void check(Decision decision, StandIns slots, Evidence evidence, Budget budget) {
     RowCheck check = RowCheck.of(decision.selected(), slots, evidence, budget);
     if (check.differing() > 0) {
       String fault =

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** What an audit learns from a table before it proves anything. */
 record Evidence(
-    Roles roles, Binding binding, RowPredictions predictions, Sample sample, Tally tally) {
+    Roles roles, Binding binding, RowPredictions predictions, Sample sample, RowRates tally) {
   /**
    * Reads the columns that the model and the options need, and runs the model on the rows.
    *
@@ -45,7 +45,7 @@ record Evidence(
         label == null
             ? row -> false
             : label.among(label.attribute().deserving(predictions.decision()));
-    Tally tally = new Tally(sample, predictions::selected, deserving);
+    RowRates tally = new RowRates(sample, predictions::selected, deserving);
     return new Evidence(roles, binding, predictions, sample, tally);
   }
 

@@ -31,7 +31,7 @@ public final class Fit {
             ? reader.readAll(roles.columns(), budget)
             : reader.read(Stream.concat(asked.stream(), roles.columns().stream()).toList(), budget);
     Sample sample = new Sample(table, roles, remarks, budget);
-    new Tally(sample, row -> false, row -> false)
+    new RowRates(sample, row -> false, row -> false)
         .warnOfSmallGroups(Measure.SELECTION_RATE, remarks);
     return sample.fit(
         asked.isEmpty() ? table.columns().stream().map(DataColumn::name).toList() : asked);

@@ -21,7 +21,7 @@ final class Gaps {
   private Gaps() {}
 
   /** Warns where the population model's rate is outside what sampling allows the rows' to be. */
-  static void warnOfRates(Result.Disparity disparity, Simulation simulation, Remarks remarks) {
+  static void warnOfRates(Result.Disparity disparity, SimulatedRates simulation, Remarks remarks) {
     for (Result.Group group : disparity.groups()) {
       Result.Rows rows = group.rows().orElse(null);
       if (rows == null || rows.total() == 0) {

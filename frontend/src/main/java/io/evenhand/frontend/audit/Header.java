@@ -20,7 +20,9 @@ record Header(String source, List<String> names) {
     }
     String found = sole(typed, name -> name.toLowerCase(Locale.ROOT));
     // "age >= 40" must not be taken for a column "age_40".
-    return found != null || Condition.looksLikeOne(typed) ? found : sole(typed, Header::letters);
+    return found != null || ColumnCondition.looksLikeOne(typed)
+        ? found
+        : sole(typed, Header::letters);
   }
 
   private @Nullable String sole(String typed, UnaryOperator<String> key) {
@@ -55,7 +57,7 @@ record Header(String source, List<String> names) {
     int start = 0;
     int depth = 0;
     for (int at = 0; at < list.length(); ) {
-      int end = Math.max(Condition.afterQuoted(list, at), at + mentionAt(list, at).length());
+      int end = Math.max(ColumnCondition.afterQuoted(list, at), at + mentionAt(list, at).length());
       char c = list.charAt(at);
       if (end > at) {
         at = end;

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.audit.Roles.Role;
-import io.evenhand.frontend.audit.Slots.Coding;
-import io.evenhand.frontend.audit.Slots.Drawn;
+import io.evenhand.frontend.audit.StandIns.Coding;
+import io.evenhand.frontend.audit.StandIns.Drawn;
 import io.evenhand.frontend.data.Cells;
 import io.evenhand.frontend.fit.PopulationFormat;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Hazard;
 import io.evenhand.frontend.program.Program;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -57,7 +57,7 @@ final class People {
 
   /** A value is missing where its flag says so, or where it is a string such as "?" or "NA". */
   private Drawn column(String name) {
-    Value value = read(name);
+    ProgramValue value = read(name);
     Formula marked = Formula.FALSE;
     Map<String, Rational> codes = new TreeMap<>();
     for (Map.Entry<String, Rational> category : value.categories().entrySet()) {
@@ -81,8 +81,8 @@ final class People {
     return new Drawn(coding, Term.choice(flagged, Term.of(coding.blank()), value.term()), missing);
   }
 
-  private Value read(String name) {
-    Value value = requireNonNull(program.values().get(name));
+  private ProgramValue read(String name) {
+    ProgramValue value = requireNonNull(program.values().get(name));
     forbid(value.unset(), quote(name) + " is not set for some people");
     return value;
   }
@@ -101,10 +101,10 @@ final class People {
 
   Division divide(Role role) {
     List<Drawn> columns = columns(role.columns());
-    Condition condition = role.condition();
+    ColumnCondition condition = role.condition();
     if (condition != null) {
-      Slots slots = Slots.ofPopulation(columns);
-      Condition.Meaning meaning = condition.over(slots, budget);
+      StandIns slots = StandIns.ofPopulation(columns);
+      ColumnCondition.Meaning meaning = condition.over(slots, budget);
       Rewriter filled = slots.filledWith(columns);
       Formula holds = filled.rewrite(meaning.holds());
       Formula known = filled.rewrite(meaning.known());

@@ -13,10 +13,10 @@ record Roles(List<Role> sensitive, @Nullable Role label, @Nullable Role qualifie
    * A column, or a condition that is treated as a column of 1 and 0 named by its text. A fitted
    * population has a variable of that name, so there the same text names a column.
    */
-  record Role(String option, String name, @Nullable Condition condition) {
+  record Role(String option, String name, @Nullable ColumnCondition condition) {
     private static Role of(String option, String typed, Header header) {
-      return header.find(typed) == null && Condition.looksLikeOne(typed)
-          ? new Role(option, typed, new Condition(option, typed, header))
+      return header.find(typed) == null && ColumnCondition.looksLikeOne(typed)
+          ? new Role(option, typed, new ColumnCondition(option, typed, header))
           : new Role(option, header.require(option, typed), null);
     }
 

@@ -31,7 +31,7 @@ record RowCheck(int checked, int differing) {
    *
    * @param selected the decision, over the population's slots
    */
-  static RowCheck of(Formula selected, Slots slots, Evidence evidence, Budget budget) {
+  static RowCheck of(Formula selected, StandIns slots, Evidence evidence, Budget budget) {
     List<DataColumn> columns = evidence.inputs();
     if (columns.size() != slots.codings().size()) {
       return new RowCheck(0, 0); // One has a column's indicators, and the other the column itself.
@@ -62,7 +62,7 @@ record RowCheck(int checked, int differing) {
     return new RowCheck(checked, differing);
   }
 
-  private static boolean holdsExactly(Formula selected, Slots slots, double[] cells) {
+  private static boolean holdsExactly(Formula selected, StandIns slots, double[] cells) {
     Formula closed = slots.filledWith(cells).rewrite(selected);
     // What is left may still compare irrational constants, such as log 4.
     return closed instanceof Formula.Truth truth

@@ -32,7 +32,7 @@ public final class RowPredictions implements Predictions {
   RowPredictions(
       Binding binding, Table table, AuditOptions options, Remarks remarks, Budget budget) {
     List<DataColumn> columns = table.columns(binding.columns());
-    Slots slots = Slots.ofTable(columns);
+    StandIns slots = StandIns.ofTable(columns);
     this.remarks = remarks;
     decision = binding.decide(slots.inputs(), selection(options), budget);
     Predictor predictor = new Predictor(decision, slots.variables());
@@ -40,7 +40,7 @@ public final class RowPredictions implements Predictions {
     int unanswered = 0;
     for (int row = 0; row < scores.length; row++) {
       budget.spend(0);
-      Predictor.Result result = predictor.predict(Slots.row(columns, row));
+      Predictor.Result result = predictor.predict(StandIns.row(columns, row));
       selected.set(row, result.selected());
       scores[row] = result.score();
       unanswered += result.answered() ? 0 : 1;

@@ -9,7 +9,7 @@ import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.fit.PopulationWriter;
-import io.evenhand.frontend.fit.Split;
+import io.evenhand.frontend.fit.SplitColumn;
 import io.evenhand.frontend.model.Predictor;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
@@ -32,8 +32,8 @@ final class Sample {
       return row -> Arrays.binarySearch(codes, column.value(row)) >= 0;
     }
 
-    private Split split() {
-      return new Split(column, attribute.isCondition());
+    private SplitColumn split() {
+      return new SplitColumn(column, attribute.isCondition());
     }
   }
 
@@ -62,7 +62,7 @@ final class Sample {
   }
 
   private Marker marker(Role role) {
-    Condition condition = role.condition();
+    ColumnCondition condition = role.condition();
     DataColumn column = condition == null ? table.column(role.name()) : derive(role, condition);
     keep(row -> !column.isMissing(row), quote(role.name()) + " has no value");
     return new Marker(
@@ -72,15 +72,15 @@ final class Sample {
         column);
   }
 
-  private DataColumn derive(Role role, Condition condition) {
+  private DataColumn derive(Role role, ColumnCondition condition) {
     List<DataColumn> columns = table.columns(condition.columns());
-    Slots slots = Slots.ofTable(columns);
-    Condition.Meaning meaning = condition.over(slots, budget);
+    StandIns slots = StandIns.ofTable(columns);
+    ColumnCondition.Meaning meaning = condition.over(slots, budget);
     Predictor test = slots.test(meaning.holds(), meaning.known());
     double[] values = new double[table.rows()];
     for (int row = 0; row < values.length; row++) {
       budget.spend(0);
-      Predictor.Result result = test.predict(Slots.row(columns, row));
+      Predictor.Result result = test.predict(StandIns.row(columns, row));
       values[row] = !result.answered() ? Double.NaN : result.selected() ? 1 : 0;
     }
     return new DataColumn(role.name(), values, List.of());

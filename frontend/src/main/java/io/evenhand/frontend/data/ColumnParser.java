@@ -147,7 +147,7 @@ final class ColumnParser {
         throw fault(
             name, survey.firstWord, "has a unit; write the bare number that the model takes");
       }
-      return Categories.read(name, cells, remarks);
+      return TextColumn.read(name, cells, remarks);
     }
     if (survey.tooLarge != null) {
       throw fault(name, survey.tooLarge, "is too large a number");

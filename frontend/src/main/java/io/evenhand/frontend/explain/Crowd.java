@@ -50,7 +50,7 @@ final class Crowd {
         roots.add(trait.term());
         roots.add(trait.missing());
       }
-      Simulation simulation = new Simulation(draws, roots, budget);
+      SimulatedPeople simulation = new SimulatedPeople(draws, roots, budget);
       for (int i = 0; i < MOST_TRIES && smallerGroup() < PER_GROUP; i++) {
         simulation.nextPerson();
         // A group may run a little ahead, but must leave the budget for a rare one.

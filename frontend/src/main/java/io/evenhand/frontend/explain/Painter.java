@@ -67,7 +67,8 @@ final class Painter {
     Budget budget = Allowance.PICTURE.after(result);
     Program program = basis.program();
     Formula selected = result.fairness().isPresent() ? program.fairness().target() : null;
-    Quantity.Probability claimed = selected == null ? Claims.firstProbability(program) : null;
+    Quantity.Probability claimed =
+        selected == null ? ClaimedChances.firstProbability(program) : null;
     Question question =
         selected != null
             ? new Question(selected, program.assumption().and(program.fairness().qualified()))

@@ -2,7 +2,7 @@ package io.evenhand.frontend.explain;
 
 import io.evenhand.frontend.data.Cells;
 import io.evenhand.frontend.fit.PopulationFormat;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.frontend.verify.Basis;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
@@ -31,10 +31,10 @@ record Trait(String name, Term term, Map<String, Rational> categories, Formula m
    * their own, which leaves out scores and decisions that are merely computed from others.
    */
   static List<Trait> of(Basis basis, Budget budget) {
-    Map<String, Value> values = basis.program().values();
+    Map<String, ProgramValue> values = basis.program().values();
     List<Trait> traits = new ArrayList<>();
     Set<Variable> seen = new HashSet<>();
-    for (Map.Entry<String, Value> entry : values.entrySet()) {
+    for (Map.Entry<String, ProgramValue> entry : values.entrySet()) {
       budget.spend(1);
       String name = entry.getKey();
       boolean wanted = basis.inputs().contains(name);
@@ -50,9 +50,10 @@ record Trait(String name, Term term, Map<String, Rational> categories, Formula m
     return traits;
   }
 
-  private static void add(String name, Value value, Map<String, Value> values, List<Trait> traits) {
+  private static void add(
+      String name, ProgramValue value, Map<String, ProgramValue> values, List<Trait> traits) {
     Formula missing = value.unset();
-    Value flag = values.get(PopulationFormat.missingFlag(name));
+    ProgramValue flag = values.get(PopulationFormat.missingFlag(name));
     if (flag != null) {
       missing = missing.or(flag.term().compare(Relation.NOT_EQUAL, Term.ZERO));
     }
@@ -71,7 +72,7 @@ record Trait(String name, Term term, Map<String, Rational> categories, Formula m
   }
 
   /** The value that the simulation's person has; NaN if it is missing. */
-  double valueIn(Simulation simulation) {
+  double valueIn(SimulatedPeople simulation) {
     return simulation.holds(missing) ? Double.NaN : simulation.value(term);
   }
 }

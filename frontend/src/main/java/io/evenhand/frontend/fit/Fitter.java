@@ -34,11 +34,12 @@ final class Fitter {
   }
 
   /** Fits the columns on some rows of their table. */
-  static Part fit(List<Split> splits, List<DataColumn> columns, int[] rows, Budget budget) {
+  static FittedPart fit(
+      List<SplitColumn> splits, List<DataColumn> columns, int[] rows, Budget budget) {
     return new Fitter(columns, rows.length, budget).fit(splits, rows);
   }
 
-  private Part fit(List<Split> splits, int[] rows) {
+  private FittedPart fit(List<SplitColumn> splits, int[] rows) {
     if (splits.isEmpty()) {
       List<Bins> bins = new ArrayList<>();
       for (int i = 0; i < discrete.length; i++) {
@@ -53,10 +54,10 @@ final class Fitter {
     Arrays.stream(rows)
         .forEach(
             row -> byValue.computeIfAbsent(column.value(row), v -> IntStream.builder()).add(row));
-    List<Part> parts = new ArrayList<>();
+    List<FittedPart> parts = new ArrayList<>();
     for (IntStream.Builder members : byValue.values()) {
       parts.add(fit(splits.subList(1, splits.size()), members.build().toArray()));
     }
-    return new Part.Fork(splits.get(0), rows.length, List.copyOf(byValue.keySet()), parts);
+    return new FittedPart.Fork(splits.get(0), rows.length, List.copyOf(byValue.keySet()), parts);
   }
 }

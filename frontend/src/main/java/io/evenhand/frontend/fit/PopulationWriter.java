@@ -68,13 +68,13 @@ public final class PopulationWriter {
    * @param comments sentences for the top of the file
    */
   public static String fit(
-      List<Split> sensitive,
-      @Nullable Split label,
+      List<SplitColumn> sensitive,
+      @Nullable SplitColumn label,
       List<DataColumn> columns,
       int[] rows,
       List<String> comments,
       Budget budget) {
-    List<Split> splits = new ArrayList<>(sensitive);
+    List<SplitColumn> splits = new ArrayList<>(sensitive);
     if (label != null && !splits.contains(label)) {
       splits.add(label);
     }
@@ -131,7 +131,8 @@ public final class PopulationWriter {
     depth = 1;
   }
 
-  private void marks(List<Split> sensitive, @Nullable Split label, List<DataColumn> gappy) {
+  private void marks(
+      List<SplitColumn> sensitive, @Nullable SplitColumn label, List<DataColumn> gappy) {
     text.append('\n');
     for (DataColumn column : gappy) {
       String flag = Syntax.name(PopulationFormat.missingFlag(column.name()));
@@ -144,17 +145,17 @@ public final class PopulationWriter {
     }
   }
 
-  private void part(Part part) {
-    if (part instanceof Part.Fork fork) {
+  private void part(FittedPart part) {
+    if (part instanceof FittedPart.Fork fork) {
       fork(fork);
     } else {
       stratum((Stratum) part);
     }
   }
 
-  private void fork(Part.Fork fork) {
+  private void fork(FittedPart.Fork fork) {
     DataColumn column = fork.split().column();
-    double[] sizes = fork.parts().stream().mapToDouble(Part::rows).toArray();
+    double[] sizes = fork.parts().stream().mapToDouble(FittedPart::rows).toArray();
     List<String> values = fork.values().stream().map(value -> literal(column, value)).toList();
     List<String> tests = values.stream().map(value -> name(column) + " == " + value).toList();
     if (fork.split().isCondition() && values.size() == 2) {

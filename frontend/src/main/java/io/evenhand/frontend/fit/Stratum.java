@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * then every row is shared out among them, so each column keeps the distribution that it has on the
  * rows.
  */
-final class Stratum implements Part {
+final class Stratum implements FittedPart {
   /** A row is not shared with a kind that is less likely than this, which keeps the file short. */
   private static final double FAINT = 0.02;
 

@@ -24,7 +24,7 @@ final class Calls {
       List.of("abs", "min", "max", "sqrt", "exp", "log", "sigmoid", "tanh", "exists", "forall");
 
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
   private final Map<String, Outline.Function> functions;
   private final Map<String, Distribution> supplied;
   private final Set<String> active = new HashSet<>();
@@ -86,7 +86,7 @@ final class Calls {
       case "tanh" -> apply(Smooth.TANH, call);
       case "exists", "forall" -> {
         requireArguments(call, 2, 2, "name, condition");
-        yield Operand.condition(Quantifiers.quantify(call, evaluator));
+        yield Operand.condition(QuantifierCalls.quantify(call, evaluator));
       }
       default -> {
         if (!Draws.NAMES.contains(call.name())) {

@@ -22,7 +22,7 @@ final class Claims {
   private static final Quantity ONE = new Quantity.Constant("1", Interval.ONE);
 
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
   private final SecondRun secondRun;
   private final Outline.ClaimLine line;
   private int operations;
@@ -140,7 +140,7 @@ final class Claims {
 
   /** The event is read only where the condition holds, so the condition can guard it. */
   private Question question(Expression.Probability probability) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     Formula given =
         probability.given() == null ? Formula.TRUE : evaluator.test(probability.given());
     run.narrow(given);

@@ -14,7 +14,7 @@ final class Comparer {
   private static final int LISTED = 12;
 
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
 
   /** An operand, and the expression that it came from. */
   private record Side(Operand operand, Expression written) {}
@@ -25,7 +25,7 @@ final class Comparer {
   }
 
   Formula chain(Expression.Chain chain) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Formula> links = new ArrayList<>(2);
     Side left = side(chain.operands().get(0));
     for (Relation relation : chain.relations()) {

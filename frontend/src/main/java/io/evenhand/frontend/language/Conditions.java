@@ -5,7 +5,7 @@ import io.evenhand.frontend.language.syntax.Outline;
 import io.evenhand.frontend.language.syntax.Parser;
 import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.frontend.program.Hazard;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
@@ -16,13 +16,14 @@ import java.util.Map;
 
 /** Reads expressions that are given apart from a program, such as options, over named values. */
 public final class Conditions {
-  private final Map<String, Value> values;
+  private final Map<String, ProgramValue> values;
   private final Map<Variable, Distribution> draws;
   private final Budget budget;
   private final List<Hazard> hazards = new ArrayList<>();
 
   /** A variable that is not among the draws is taken to have any value. */
-  public Conditions(Map<String, Value> values, Map<Variable, Distribution> draws, Budget budget) {
+  public Conditions(
+      Map<String, ProgramValue> values, Map<Variable, Distribution> draws, Budget budget) {
     this.values = values;
     this.draws = draws;
     this.budget = budget;
@@ -51,19 +52,19 @@ public final class Conditions {
   }
 
   private Evaluator evaluator(Source source) {
-    Run run = new Run(source, budget);
+    SymbolicRun run = new SymbolicRun(source, budget);
     run.draws.putAll(draws);
     Outline outline =
         new Outline(List.of(), Map.of(), List.of(), values.keySet(), Map.of(), Map.of());
     Evaluator evaluator = new Evaluator(run, outline, Map.of(), 0);
-    for (Map.Entry<String, Value> entry : values.entrySet()) {
+    for (Map.Entry<String, ProgramValue> entry : values.entrySet()) {
       run.adopt(entry.getValue().categories());
       evaluator.names.globals.set(entry.getKey(), Operand.of(entry.getValue()));
     }
     return evaluator;
   }
 
-  private void finish(Run run) {
+  private void finish(SymbolicRun run) {
     if (run.draws.size() > draws.size()) {
       throw run.source.error(0, "a condition cannot make a draw of its own");
     }

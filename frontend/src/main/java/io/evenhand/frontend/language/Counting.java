@@ -19,10 +19,10 @@ final class Counting {
   private static final int COUNTS_PER_ROUND = 4;
 
   private final Draws draws;
-  private final Run run;
+  private final SymbolicRun run;
   private final int depth;
 
-  Counting(Draws draws, Run run, int depth) {
+  Counting(Draws draws, SymbolicRun run, int depth) {
     this.draws = draws;
     this.run = run;
     this.depth = depth;
@@ -51,7 +51,7 @@ final class Counting {
           "the number of trials of binomial must be a whole number, which is constant or, with a"
               + " constant probability, chosen from a few");
     }
-    long n = Arithmetic.saturated(trials.offset().numerator());
+    long n = RiskyOperations.saturated(trials.offset().numerator());
     Limit.VARYING_TRIALS.check(n, run.source, call.start());
     Term unit = draws.unit(call);
     Rational ways = Rational.ONE;

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a call of a distribution into a term over new draws. Parameters that take a few values are
- * split into {@link Cases}. A mean, or a scale that takes many values, moves a standard draw.
+ * split into {@link ParameterCases}. A mean, or a scale that takes many values, moves a standard
+ * draw.
  */
 final class Draws {
   static final List<String> NAMES =
@@ -47,8 +48,8 @@ final class Draws {
   }
 
   private final Evaluator evaluator;
-  private final Run run;
-  private final Arithmetic arithmetic;
+  private final SymbolicRun run;
+  private final RiskyOperations arithmetic;
   private final Tables tables;
   private final Counting counting;
 
@@ -70,12 +71,12 @@ final class Draws {
     };
   }
 
-  private Tally located(Expression.Call call) {
+  private GrowingSum located(Expression.Call call) {
     boolean laplace = call.name().equals("laplace");
     boolean byVariance = call.name().equals("gaussian");
     String spread = laplace ? "scale" : byVariance ? "variance" : "standard deviation";
     evaluator.calls.requireArguments(call, 2, 2, "mean, " + spread);
-    Tally mean = evaluator.tally(call.arguments().get(0));
+    GrowingSum mean = evaluator.tally(call.arguments().get(0));
     Term given = parameter(call, 1, spread, Domain.NOT_NEGATIVE);
     Family family = laplace ? Family.LAPLACE : Family.GAUSSIAN;
     Term noise = byCases(call, family, List.of(laplace || byVariance ? given : square(given)));
@@ -187,7 +188,7 @@ final class Draws {
     }
     String reason = "the " + role + " of " + call.name() + " " + domain.rule;
     if (value instanceof Term.Constant) {
-      throw run.error(written, reason + ", but it is " + Masses.decimal(value.offset()));
+      throw run.error(written, reason + ", but it is " + PieceChecks.decimal(value.offset()));
     }
     run.hazard(wrong, written.start(), reason);
     return value;
@@ -208,23 +209,26 @@ final class Draws {
 
   /** A draw, or null if its parameters take many values. */
   @Nullable Term byCases(Expression.Call call, Family family, List<Term> parameters) {
-    Cases.Tree cases = Cases.of(parameters, run);
-    return cases == null ? null : drawEach(call, family, cases, cases instanceof Cases.Leaf);
+    ParameterCases.Tree cases = ParameterCases.of(parameters, run);
+    return cases == null
+        ? null
+        : drawEach(call, family, cases, cases instanceof ParameterCases.Leaf);
   }
 
-  private Term drawEach(Expression.Call call, Family family, Cases.Tree cases, boolean constant) {
-    if (cases instanceof Cases.Fork fork) {
-      Run.Path before = run.path;
+  private Term drawEach(
+      Expression.Call call, Family family, ParameterCases.Tree cases, boolean constant) {
+    if (cases instanceof ParameterCases.Fork fork) {
+      SymbolicRun.Path before = run.path;
       run.narrow(fork.condition());
       Term then = drawEach(call, family, fork.then(), false);
-      run.path = new Run.Path(before, fork.condition().not());
+      run.path = new SymbolicRun.Path(before, fork.condition().not());
       Term otherwise = drawEach(call, family, fork.otherwise(), false);
       run.path = before;
       return Term.choice(fork.condition(), then, otherwise);
     }
     Distribution distribution;
     try {
-      distribution = family.with(((Cases.Leaf) cases).values(), call.name());
+      distribution = family.with(((ParameterCases.Leaf) cases).values(), call.name());
     } catch (IllegalArgumentException e) {
       String reason = String.valueOf(e.getMessage());
       if (constant) {

@@ -14,9 +14,9 @@ import java.util.Map;
 
 /** Turns expressions into terms and formulas over the draws. */
 final class Evaluator {
-  final Run run;
+  final SymbolicRun run;
   final Names names;
-  final Arithmetic arithmetic;
+  final RiskyOperations arithmetic;
   final Calls calls;
   final Comparer comparer;
 
@@ -25,10 +25,10 @@ final class Evaluator {
    *
    * @param depth how many uncertain rounds of each {@code while} loop are followed
    */
-  Evaluator(Run run, Outline outline, Map<String, Distribution> supplied, int depth) {
+  Evaluator(SymbolicRun run, Outline outline, Map<String, Distribution> supplied, int depth) {
     this.run = run;
     this.names = new Names(run, outline);
-    this.arithmetic = new Arithmetic(run);
+    this.arithmetic = new RiskyOperations(run);
     this.comparer = new Comparer(this);
     this.calls = new Calls(this, outline.functions(), supplied, depth);
   }
@@ -85,12 +85,12 @@ final class Evaluator {
         : tally(expression).term(run.meter);
   }
 
-  Tally tally(Expression expression) {
+  GrowingSum tally(Expression expression) {
     return numeric(value(expression), expression);
   }
 
   /** An operand that is used as a number, which a string may not be. */
-  Tally numeric(Operand operand, Expression written) {
+  GrowingSum numeric(Operand operand, Expression written) {
     if (!operand.categories().isEmpty()) {
       String reason = run.quote(written) + " names a category, so it takes only ==, != and in";
       if (operand.categoryFlag().equals(Term.ONE)) {
@@ -127,7 +127,7 @@ final class Evaluator {
 
   /** Each operand is reached only where those before it leave the result open. */
   private Formula join(Expression.Logic logic) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Formula> parts = new ArrayList<>();
     for (Expression operand : logic.operands()) {
       Formula part = test(operand);
@@ -144,7 +144,7 @@ final class Evaluator {
   }
 
   private Operand select(Expression.Conditional conditional) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Formula> conditions = new ArrayList<>();
     List<Operand> results = new ArrayList<>();
     int taken = 0;
@@ -154,7 +154,7 @@ final class Evaluator {
         break;
       }
       if (!condition.equals(Formula.FALSE)) {
-        Run.Path rest = new Run.Path(run.path, condition.not());
+        SymbolicRun.Path rest = new SymbolicRun.Path(run.path, condition.not());
         run.narrow(condition);
         conditions.add(condition);
         results.add(value(conditional.results().get(taken)));
@@ -170,15 +170,15 @@ final class Evaluator {
   }
 
   /** The longest tally that is added is extended, and so is not summed up yet. */
-  private Tally add(List<Part> parts) {
+  private GrowingSum add(List<Part> parts) {
     Sum.Builder rest = new Sum.Builder();
-    Tally longest = null;
+    GrowingSum longest = null;
     for (Part part : parts) {
-      Tally tally = tally(part.operand());
+      GrowingSum tally = tally(part.operand());
       if (!part.inverted()
           && tally.isLong()
           && (longest == null || tally.size() > longest.size())) {
-        Tally shorter = longest;
+        GrowingSum shorter = longest;
         longest = tally;
         tally = shorter;
       }
@@ -189,7 +189,7 @@ final class Evaluator {
       }
     }
     Term sum = run.meter.built(rest.build());
-    return longest == null ? new Tally(sum) : longest.plus(sum, run.meter);
+    return longest == null ? new GrowingSum(sum) : longest.plus(sum, run.meter);
   }
 
   private Term multiply(List<Part> parts) {

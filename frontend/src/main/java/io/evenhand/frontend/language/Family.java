@@ -57,7 +57,7 @@ enum Family {
     for (int i = 0; i < parameters.size(); i += 3) {
       pieces.add(new Piece(parameters.get(i), parameters.get(i + 1), parameters.get(i + 2)));
     }
-    String fault = Masses.fault(name, pieces);
+    String fault = PieceChecks.fault(name, pieces);
     if (fault != null) {
       throw new IllegalArgumentException(fault);
     }

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.language;
 
 import io.evenhand.frontend.language.syntax.Source;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Budget;
 import java.util.AbstractMap;
 import java.util.Collections;
@@ -11,20 +11,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A program's variables, whose sums are built on first use: verifying it needs none of them. */
-final class FinalValues extends AbstractMap<String, Value> {
+final class FinalValues extends AbstractMap<String, ProgramValue> {
   private final Scope globals;
   private final Source source;
-  private @Nullable Map<String, Value> built;
+  private @Nullable Map<String, ProgramValue> built;
 
   FinalValues(Scope globals, Source source) {
     this.globals = globals;
     this.source = source;
   }
 
-  private synchronized Map<String, Value> built() {
+  private synchronized Map<String, ProgramValue> built() {
     if (built == null) {
-      Meter meter = new Meter(source, Budget.unlimited());
-      Map<String, Value> values = new LinkedHashMap<>();
+      LoweringMeter meter = new LoweringMeter(source, Budget.unlimited());
+      Map<String, ProgramValue> values = new LinkedHashMap<>();
       for (Map.Entry<String, Operand> entry : globals.values().entrySet()) {
         if (globals.names.contains(entry.getKey())) {
           values.put(entry.getKey(), entry.getValue().toValue(meter));
@@ -36,12 +36,12 @@ final class FinalValues extends AbstractMap<String, Value> {
   }
 
   @Override
-  public Set<Map.Entry<String, Value>> entrySet() {
+  public Set<Map.Entry<String, ProgramValue>> entrySet() {
     return built().entrySet();
   }
 
   @Override
-  public @Nullable Value get(Object name) {
+  public @Nullable ProgramValue get(Object name) {
     return built().get(name);
   }
 

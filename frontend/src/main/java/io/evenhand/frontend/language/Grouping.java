@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes the groups: one for each combination of the values of some attributes. */
 final class Grouping {
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
 
   Grouping(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -76,7 +76,7 @@ final class Grouping {
       }
       for (Rational value : values) {
         Formula members = evaluator.comparer.has(attribute, false, value);
-        levels.add(new Group(name + " = " + Masses.decimal(value), members));
+        levels.add(new Group(name + " = " + PieceChecks.decimal(value), members));
       }
     }
     return levels;
@@ -99,7 +99,7 @@ final class Grouping {
 
   private @Nullable Set<Rational> fromParts(Term term, Map<Node, Set<Rational>> known) {
     if (term instanceof Variable variable) {
-      List<Rational> atoms = Cases.atoms(run.draws.get(variable));
+      List<Rational> atoms = ParameterCases.atoms(run.draws.get(variable));
       return atoms == null ? null : new TreeSet<>(atoms);
     }
     if (term instanceof Term.Choice choice) {

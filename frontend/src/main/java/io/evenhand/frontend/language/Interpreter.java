@@ -18,7 +18,7 @@ import java.util.Map;
  */
 final class Interpreter {
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
   private final int depth;
 
   /** One side of a branch, after it has run and been undone. */
@@ -38,7 +38,7 @@ final class Interpreter {
   }
 
   Operand block(List<Statement> statements) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Operand> exits = new ArrayList<>(0);
     for (Statement statement : statements) {
       if (!goesOn(execute(statement), exits)) {
@@ -95,7 +95,7 @@ final class Interpreter {
   }
 
   private Operand branch(Statement.If statement) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Formula> conditions = new ArrayList<>(1);
     List<Outcome> outcomes = new ArrayList<>(1);
     Expression heading = statement.conditions().get(0);
@@ -106,7 +106,7 @@ final class Interpreter {
         break;
       }
       if (!condition.equals(Formula.FALSE)) {
-        Run.Path rest = new Run.Path(run.path, condition.not());
+        SymbolicRun.Path rest = new SymbolicRun.Path(run.path, condition.not());
         run.narrow(condition);
         conditions.add(condition);
         outcomes.add(attempt(statement.blocks().get(taken), heading));
@@ -155,9 +155,9 @@ final class Interpreter {
       throw run.error(range.arguments().get(2), "the step of range cannot be zero");
     }
     BigInteger needed = at.minus(stop).dividedBy(step).floor().negate().max(BigInteger.ZERO);
-    long rounds = Arithmetic.saturated(needed);
+    long rounds = RiskyOperations.saturated(needed);
     run.meter.unroll(rounds, range.start());
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Operand> exits = new ArrayList<>();
     for (long i = 0; i < rounds; i++, at = at.plus(step)) {
       scope().set(loop.name(), Operand.number(Term.of(at)));
@@ -171,7 +171,7 @@ final class Interpreter {
 
   /** Runs the rounds forwards, as if each one happened, and then merges them backwards. */
   private Operand repeat(Statement.While loop) {
-    Run.Path before = run.path;
+    SymbolicRun.Path before = run.path;
     List<Round> rounds = new ArrayList<>();
     for (boolean going = true; going; ) {
       Formula condition = evaluator.test(loop.condition());

@@ -24,7 +24,7 @@ final class Marks {
   static final List<String> NAMES = List.of(SENSITIVE, TARGET, QUALIFIED, LABEL, ASSUME);
 
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
   private final Scope globals;
   private final Map<String, Expression.Call> firstCalls = new HashMap<>();
 

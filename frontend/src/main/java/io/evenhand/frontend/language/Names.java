@@ -24,7 +24,7 @@ final class Names {
     }
   }
 
-  private final Run run;
+  private final SymbolicRun run;
   private final Outline outline;
   final Scope globals;
 
@@ -34,7 +34,7 @@ final class Names {
   /** Set once the program has ended and its claims are read. */
   @Nullable SecondRun secondRun;
 
-  Names(Run run, Outline outline) {
+  Names(SymbolicRun run, Outline outline) {
     this.run = run;
     this.outline = outline;
     this.globals = new Scope(outline.variables());

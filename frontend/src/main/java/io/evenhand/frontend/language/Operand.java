@@ -1,6 +1,6 @@
 package io.evenhand.frontend.language;
 
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -10,40 +10,40 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * A {@link Value} while the program runs. Its two flags are terms that are 1 or 0, since terms are
- * merged across a branch in constant time.
+ * A {@link ProgramValue} while the program runs. Its two flags are terms that are 1 or 0, since
+ * terms are merged across a branch in constant time.
  *
  * @param isCondition whether it came from a condition, which matters to {@code sensitiveAttribute}
  */
 record Operand(
-    Tally tally,
+    GrowingSum tally,
     boolean isCondition,
     Map<String, Rational> categories,
     Term categoryFlag,
     Term unsetFlag) {
   /** A variable before its first assignment, or the result of a block that does not return. */
   static final Operand UNSET =
-      new Operand(new Tally(Term.ONE), false, Map.of(), Term.ZERO, Term.ONE);
+      new Operand(new GrowingSum(Term.ONE), false, Map.of(), Term.ZERO, Term.ONE);
 
   static Operand number(Term term) {
-    return number(new Tally(term));
+    return number(new GrowingSum(term));
   }
 
-  static Operand number(Tally tally) {
+  static Operand number(GrowingSum tally) {
     return new Operand(tally, false, Map.of(), Term.ZERO, Term.ZERO);
   }
 
   static Operand condition(Formula condition) {
-    return new Operand(new Tally(flag(condition)), true, Map.of(), Term.ZERO, Term.ZERO);
+    return new Operand(new GrowingSum(flag(condition)), true, Map.of(), Term.ZERO, Term.ZERO);
   }
 
   static Operand category(Term code, Map<String, Rational> categories) {
-    return new Operand(new Tally(code), false, categories, Term.ONE, Term.ZERO);
+    return new Operand(new GrowingSum(code), false, categories, Term.ONE, Term.ZERO);
   }
 
-  static Operand of(Value value) {
+  static Operand of(ProgramValue value) {
     return new Operand(
-        new Tally(value.term()),
+        new GrowingSum(value.term()),
         false,
         value.categories(),
         flag(value.isCategory()),
@@ -61,8 +61,8 @@ record Operand(
         : term.compare(Relation.NOT_EQUAL, Term.ZERO);
   }
 
-  Value toValue(Meter meter) {
-    return new Value(
+  ProgramValue toValue(LoweringMeter meter) {
+    return new ProgramValue(
         tally.term(meter), Collections.unmodifiableMap(categories), isCategory(), unset());
   }
 
@@ -87,14 +87,14 @@ record Operand(
   }
 
   /** This where it is set, and elsewhere the other. */
-  Operand orElse(Operand other, Meter meter) {
+  Operand orElse(Operand other, LoweringMeter meter) {
     if (isNeverSet() || other.isNeverSet()) {
       return isNeverSet() ? other : this;
     }
     return choice(unset().not(), withUnsetFlag(Term.ZERO), other, meter);
   }
 
-  static Operand choice(Formula condition, Operand then, Operand otherwise, Meter meter) {
+  static Operand choice(Formula condition, Operand then, Operand otherwise, LoweringMeter meter) {
     if (condition instanceof Formula.Truth truth) {
       return truth.value() ? then : otherwise;
     }
@@ -103,7 +103,7 @@ record Operand(
       return (then.isNeverSet() ? otherwise : then).withUnsetFlag(unset);
     }
     return new Operand(
-        Tally.choice(condition, then.tally, otherwise.tally, meter),
+        GrowingSum.choice(condition, then.tally, otherwise.tally, meter),
         then.isCondition && otherwise.isCondition,
         union(then.categories, otherwise.categories, meter),
         Term.choice(condition, then.categoryFlag, otherwise.categoryFlag),
@@ -111,7 +111,7 @@ record Operand(
   }
 
   private static Map<String, Rational> union(
-      Map<String, Rational> a, Map<String, Rational> b, Meter meter) {
+      Map<String, Rational> a, Map<String, Rational> b, LoweringMeter meter) {
     if (a.isEmpty() || b.isEmpty()) {
       return a.isEmpty() ? b : a;
     }

@@ -67,7 +67,10 @@ final class Scope {
 
   /** The assignments of a branching statement, given those of its two sides. */
   Map<String, Operand> merge(
-      Formula condition, Map<String, Operand> then, Map<String, Operand> otherwise, Meter meter) {
+      Formula condition,
+      Map<String, Operand> then,
+      Map<String, Operand> otherwise,
+      LoweringMeter meter) {
     Map<String, Operand> merged = new LinkedHashMap<>(then);
     merged.putAll(otherwise);
     meter.count(merged.size());

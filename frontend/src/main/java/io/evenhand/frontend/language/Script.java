@@ -100,7 +100,7 @@ public final class Script {
   }
 
   private Program run(int depth, Budget budget) {
-    Run run = new Run(source, budget);
+    SymbolicRun run = new SymbolicRun(source, budget);
     Evaluator evaluator = new Evaluator(run, outline, supplied, depth);
     evaluator.calls.interpreter.block(outline.main());
     Fairness fairness = evaluator.calls.marks.fairness(outline);

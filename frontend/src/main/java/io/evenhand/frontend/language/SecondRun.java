@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The independent run that {@code other.} speaks of: the same terms over copies of the draws. */
 final class SecondRun {
-  private final Run run;
+  private final SymbolicRun run;
   private final int drawCount;
   private final Formula assumption;
   private final Formula unfinished;
@@ -20,7 +20,7 @@ final class SecondRun {
   private boolean mentioned;
 
   /** To be made when the first run has ended. */
-  SecondRun(Run run) {
+  SecondRun(SymbolicRun run) {
     this.run = run;
     this.drawCount = run.draws.size();
     this.assumption = run.assumption();
@@ -34,7 +34,7 @@ final class SecondRun {
       run.restrict(copier.rewrite(assumption), copier.rewrite(unfinished));
     }
     return new Operand(
-        new Tally(copier.rewrite(first.tally().term(run.meter))),
+        new GrowingSum(copier.rewrite(first.tally().term(run.meter))),
         first.isCondition(),
         first.categories(),
         copier.rewrite(first.categoryFlag()),

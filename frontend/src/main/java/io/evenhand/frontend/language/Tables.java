@@ -16,7 +16,7 @@ import java.util.Set;
 final class Tables {
   private final Draws draws;
   private final Evaluator evaluator;
-  private final Run run;
+  private final SymbolicRun run;
 
   Tables(Draws draws, Evaluator evaluator) {
     this.draws = draws;
@@ -106,7 +106,7 @@ final class Tables {
     }
     String fault =
         total instanceof Term.Constant
-            ? Masses.faultOfTotal(call.name(), total.offset())
+            ? PieceChecks.faultOfTotal(call.name(), total.offset())
             : "these masses of categorical must plainly sum to 1, as p and 1 - p do";
     if (fault != null) {
       throw run.error(call, fault);

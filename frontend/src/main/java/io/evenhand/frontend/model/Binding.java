@@ -2,9 +2,9 @@ package io.evenhand.frontend.model;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.ModelFault;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class Binding {
     if (values.size() != columns.size()) {
       throw new IllegalArgumentException(values.size() + " values for the columns " + columns);
     }
-    Workspace workspace = new Workspace(budget);
+    ModelWorkspace workspace = new ModelWorkspace(budget);
     try {
       Value[] inputs = new Value[feeds.size()];
       for (int c = 0; c < columns.size(); c++) {
@@ -64,7 +64,7 @@ public final class Binding {
   }
 
   /** A name such as {@code income_log} only looks like an indicator, so the cells must agree. */
-  private void checkOneHot(List<Feed> indicators, Value cells, Workspace workspace) {
+  private void checkOneHot(List<Feed> indicators, Value cells, ModelWorkspace workspace) {
     if (indicators.isEmpty()) {
       return;
     }

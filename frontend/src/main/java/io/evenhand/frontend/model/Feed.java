@@ -2,7 +2,7 @@ package io.evenhand.frontend.model;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.Categories;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.frontend.text.Spelling;
@@ -116,7 +116,7 @@ record Feed(String input, String column, @Nullable String category) {
       return List.of();
     }
     if (origin.categories().isEmpty()) {
-      return Double.isNaN(Numbers.spelt(category)) ? List.of() : List.of(category);
+      return Double.isNaN(RuntimeNumbers.spelt(category)) ? List.of() : List.of(category);
     }
     int index = new Categories(origin.categories()).indexOf(category);
     String wanted = loose(category);

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model;
 
-import io.evenhand.frontend.model.Circuit.Gate;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.RowCircuit.Gate;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -33,7 +33,7 @@ public final class Predictor {
    */
   public record Result(boolean selected, boolean answered, double score) {}
 
-  private final Circuit circuit;
+  private final RowCircuit circuit;
   private final Gate selected;
   private final Gate unanswered;
   private final Gate score;
@@ -51,7 +51,7 @@ public final class Predictor {
   /** Lays out a decision whose terms are over these variables. */
   public Predictor(Decision decision, List<Variable> variables) {
     circuit =
-        new Circuit(
+        new RowCircuit(
             List.of(decision.selected(), decision.unanswered(), decision.score()), variables);
     selected = circuit.gate(decision.selected());
     unanswered = circuit.gate(decision.unanswered());
@@ -69,7 +69,7 @@ public final class Predictor {
 
   /** The number that a cell stands for: 0.1 is one tenth. */
   public static Rational exact(double cell) {
-    return Numbers.real(cell);
+    return RuntimeNumbers.real(cell);
   }
 
   /** Decides a row, which has a finite number for each variable. */

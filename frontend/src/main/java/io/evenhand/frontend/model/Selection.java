@@ -3,10 +3,10 @@ package io.evenhand.frontend.model;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -31,7 +31,7 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
   private static final List<String> BINARY = List.of("0", "1");
   private static final Set<String> AFFIRMATIVE = Set.of("yes", "y", "t", "positive", "pos");
 
-  Decision apply(Prediction prediction, Workspace workspace) {
+  Decision apply(Prediction prediction, ModelWorkspace workspace) {
     if (cutoff != null
         && prediction.probabilities()
         && (cutoff.signum() < 0 || cutoff.compareTo(Rational.ONE) > 0)) {
@@ -107,7 +107,7 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
         what + words + decimal.toPlainString());
   }
 
-  private int favourableIn(List<String> classes, Workspace workspace) {
+  private int favourableIn(List<String> classes, ModelWorkspace workspace) {
     if (favourable != null) {
       int index = new Categories(classes).indexOf(favourable);
       for (int i = 0; index < 0 && i < classes.size(); i++) {
@@ -137,6 +137,6 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
   }
 
   private static double rank(String name) {
-    return AFFIRMATIVE.contains(name.toLowerCase(Locale.ROOT)) ? 1 : Numbers.spelt(name);
+    return AFFIRMATIVE.contains(name.toLowerCase(Locale.ROOT)) ? 1 : RuntimeNumbers.spelt(name);
   }
 }

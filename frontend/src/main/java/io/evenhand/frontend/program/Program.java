@@ -27,7 +27,7 @@ public record Program(
     List<Hazard> hazards,
     Fairness fairness,
     List<Claim> claims,
-    Map<String, Value> values) {
+    Map<String, ProgramValue> values) {
   /** The same population and variables, with other things asked of them. */
   public Program asking(List<Hazard> newHazards, Fairness newFairness, List<Claim> newClaims) {
     return new Program(

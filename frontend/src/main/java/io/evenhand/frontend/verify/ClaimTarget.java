@@ -113,9 +113,10 @@ final class ClaimTarget extends Target {
   }
 
   private Verdict decide(Quantity left, Relation relation, Quantity right) {
-    Verdict verdict = Decision.compare(quantities.value(left), relation, quantities.value(right));
+    Verdict verdict =
+        BoundsOrder.compare(quantities.value(left), relation, quantities.value(right));
     return verdict == Verdict.UNDECIDED
-        ? Decision.compare(quantities.complement(right), relation, quantities.complement(left))
+        ? BoundsOrder.compare(quantities.complement(right), relation, quantities.complement(left))
         : verdict;
   }
 

@@ -118,7 +118,7 @@ final class CriterionTarget extends Target {
       doubt = doubt == null ? rates.doubt() : doubt;
     }
     Relation relation = criterion == Criterion.GROUP ? Relation.GREATER : Relation.AT_LEAST;
-    conclude(Decision.compare(narrow(ratio), relation, threshold), doubt);
+    conclude(BoundsOrder.compare(narrow(ratio), relation, threshold), doubt);
   }
 
   @Override

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.program.Program;
-import io.evenhand.frontend.program.Value;
+import io.evenhand.frontend.program.ProgramValue;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rewriter;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  * constants, which takes one path and merges nothing. -Dmerging.rounds=N tries more.
  */
 class MergingTest {
-  /** Enough inputs for their sum to be kept as a growing {@link Tally}. */
+  /** Enough inputs for their sum to be kept as a growing {@link GrowingSum}. */
   private static final int INPUTS = 18;
 
   private static final String MISTAKE = "a mistake";
@@ -125,8 +125,8 @@ class MergingTest {
       return "assumed away";
     }
     Map<String, String> values = new TreeMap<>();
-    for (Map.Entry<String, Value> entry : program.values().entrySet()) {
-      Value value = entry.getValue();
+    for (Map.Entry<String, ProgramValue> entry : program.values().entrySet()) {
+      ProgramValue value = entry.getValue();
       if (at.rewrite(value.unset()).equals(Formula.FALSE)) {
         Term number = at.rewrite(value.term());
         values.put(entry.getKey(), number.toString());

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.InputException;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
@@ -118,12 +118,12 @@ class BindingTest {
     Variable x = Variable.of("x");
     for (int i = 0; i < 200; i++) {
       float level = (float) Math.scalb(random.nextGaussian(), random.nextInt(80) - 40);
-      Formula below = Numbers.where(x, value -> (float) value < level);
+      Formula below = RuntimeNumbers.where(x, value -> (float) value < level);
       double middle = ((double) level + Math.nextDown(level)) / 2;
       for (double cell : reals(Math.nextDown(middle), middle, Math.nextUp(middle), level)) {
         assertEquals(
             Formula.of((float) cell < level),
-            below.substitute(Map.of(x, Term.of(Numbers.real(cell)))));
+            below.substitute(Map.of(x, Term.of(RuntimeNumbers.real(cell)))));
       }
     }
   }

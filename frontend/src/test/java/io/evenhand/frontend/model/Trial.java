@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.InputException;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -46,7 +46,8 @@ record Trial(byte[] file, String table, Selection selection) {
   }
 
   Trial above(double cutoff) {
-    return new Trial(file, table, new Selection(selection.favourable(), Numbers.real(cutoff)));
+    return new Trial(
+        file, table, new Selection(selection.favourable(), RuntimeNumbers.real(cutoff)));
   }
 
   /** The decision, and the rows as values of its variables. */

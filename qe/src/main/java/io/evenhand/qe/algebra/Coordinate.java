@@ -75,9 +75,10 @@ public final class Coordinate {
     return bits;
   }
 
-  Enclosure enclosure(int fractionBits) {
+  FixedPointInterval enclosure(int fractionBits) {
     int shift = fractionBits - bits;
-    return new Enclosure(index.shiftLeft(shift), index.add(BigInteger.ONE).shiftLeft(shift));
+    return new FixedPointInterval(
+        index.shiftLeft(shift), index.add(BigInteger.ONE).shiftLeft(shift));
   }
 
   /**

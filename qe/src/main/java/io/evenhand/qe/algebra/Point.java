@@ -65,7 +65,7 @@ public final class Point {
     }
     BitSet used = rest.variables();
     for (int bits = 4; ; bits *= 2) {
-      int sign = Enclosure.sign(rest, used, coordinates, meter);
+      int sign = FixedPointInterval.sign(rest, used, coordinates, meter);
       if (sign != 0) {
         return sign;
       }

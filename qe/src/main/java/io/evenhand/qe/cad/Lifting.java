@@ -7,7 +7,7 @@ import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
 import io.evenhand.qe.logic.Condition.Junction;
 import io.evenhand.qe.logic.Condition.Quantified;
-import io.evenhand.qe.logic.Signs;
+import io.evenhand.qe.logic.SignSets;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,7 +24,7 @@ final class Lifting {
   private static final int BYTES_PER_LEAF = 4_096;
 
   /** A cell of the free variables over which the condition is true throughout, or false. */
-  record Leaf(Cell cell, boolean truth) {}
+  record Leaf(StackCell cell, boolean truth) {}
 
   private final Projection projection;
   private final Meter meter;
@@ -47,8 +47,8 @@ final class Lifting {
   }
 
   private void explore(
-      Condition condition, @Nullable Cell base, int free, boolean partial, List<Leaf> leaves) {
-    for (Cell cell : stack(base, null).cells()) {
+      Condition condition, @Nullable StackCell base, int free, boolean partial, List<Leaf> leaves) {
+    for (StackCell cell : stack(base, null).cells()) {
       Condition rest = restrict(condition, cell);
       if (cell.level() == free - 1 || (partial && rest.size() == 0)) {
         leaves.add(new Leaf(cell, decide(rest, cell)));
@@ -62,7 +62,7 @@ final class Lifting {
   }
 
   /** The truth of a condition that has been restricted to a cell and has no free variable left. */
-  private boolean decide(Condition condition, @Nullable Cell base) {
+  private boolean decide(Condition condition, @Nullable StackCell base) {
     if (condition instanceof Junction junction) {
       for (Condition part : junction.parts()) {
         if (decide(part, base) != junction.isConjunction()) {
@@ -81,7 +81,7 @@ final class Lifting {
     later.clear(level);
     boolean last = later.isEmpty() && !binder.body().hasQuantifier();
     boolean open = isSoughtInAnOpenSet(binder);
-    for (Cell cell : stack(base, last ? binder.body() : null).cells()) {
+    for (StackCell cell : stack(base, last ? binder.body() : null).cells()) {
       if (open && cell.isSection()) {
         break;
       }
@@ -98,11 +98,11 @@ final class Lifting {
   private static boolean isSoughtInAnOpenSet(Quantified binder) {
     return !binder.body().hasQuantifier()
         && binder.body().atoms().stream()
-            .allMatch(atom -> Signs.has(atom.signs(), 0) == binder.isUniversal());
+            .allMatch(atom -> SignSets.has(atom.signs(), 0) == binder.isUniversal());
   }
 
   /** The next stack. One that will not be lifted need only serve the condition that is left. */
-  private Stack stack(@Nullable Cell base, @Nullable Condition onlyFor) {
+  private Stack stack(@Nullable StackCell base, @Nullable Condition onlyFor) {
     int level = base == null ? 0 : base.level() + 1;
     List<Polynomial> basis = projection.basis(level);
     BitSet used = new BitSet();
@@ -122,18 +122,18 @@ final class Lifting {
   }
 
   /** Replaces the atoms whose signs a cell fixes by their truth. */
-  private Condition restrict(Condition condition, Cell cell) {
+  private Condition restrict(Condition condition, StackCell cell) {
     meter.count(8);
     return condition.map(
         atom -> {
           meter.count(4);
           List<Projection.Power> powers = projection.powers(atom.polynomial());
           if (atom.polynomial().variable() == cell.level()) {
-            return Condition.of(Signs.has(atom.signs(), cell.sign(powers)));
+            return Condition.of(SignSets.has(atom.signs(), cell.sign(powers)));
           }
           for (Projection.Power power : powers) {
             if (power.level() == cell.level() && cell.sign(power.index()) == 0) {
-              return Condition.of(Signs.has(atom.signs(), 0));
+              return Condition.of(SignSets.has(atom.signs(), 0));
             }
           }
           return atom;

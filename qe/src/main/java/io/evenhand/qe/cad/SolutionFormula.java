@@ -3,8 +3,8 @@ package io.evenhand.qe.cad;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
-import io.evenhand.qe.logic.Signs;
-import io.evenhand.qe.logic.Simplifier;
+import io.evenhand.qe.logic.ContextSimplifier;
+import io.evenhand.qe.logic.SignSets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -21,12 +21,12 @@ import java.util.function.Function;
 final class SolutionFormula {
   /** Among equals the earlier is chosen, and a weak relation covers more than a strict one. */
   private static final int[] RELATIONS = {
-    Signs.POSITIVE | Signs.ZERO,
-    Signs.NEGATIVE | Signs.ZERO,
-    Signs.POSITIVE,
-    Signs.NEGATIVE,
-    Signs.ZERO,
-    Signs.NONZERO
+    SignSets.POSITIVE | SignSets.ZERO,
+    SignSets.NEGATIVE | SignSets.ZERO,
+    SignSets.POSITIVE,
+    SignSets.NEGATIVE,
+    SignSets.ZERO,
+    SignSets.NONZERO
   };
 
   /** An atom, with the wanted signatures for which it holds and the unwanted that it rules out. */
@@ -58,14 +58,14 @@ final class SolutionFormula {
             new Literal(
                 Condition.of(basis.get(index), signs),
                 having(kept, signs),
-                having(excluded, signs ^ Signs.ANY)));
+                having(excluded, signs ^ SignSets.ANY)));
       }
     }
   }
 
   /** How a sign is written in a signature. */
   static char symbol(int sign) {
-    return (char) Signs.of(sign);
+    return (char) SignSets.of(sign);
   }
 
   /** The shortest of a few tries. No signature of one kind may start one of the other. */
@@ -75,7 +75,7 @@ final class SolutionFormula {
     SolutionFormula dual = new SolutionFormula(basis, outside, inside, meter);
     return List.of(direct.cover(1), dual.cover(1).not(), direct.cover(4), dual.cover(4).not())
         .stream()
-        .map(Simplifier::factor)
+        .map(ContextSimplifier::factor)
         .min(Comparator.comparingInt(Condition::size))
         .orElseThrow();
   }
@@ -96,7 +96,7 @@ final class SolutionFormula {
   private static BitSet having(BitSet[] bySign, int signs) {
     BitSet found = new BitSet();
     for (int sign = -1; sign <= 1; sign++) {
-      if (Signs.has(signs, sign)) {
+      if (SignSets.has(signs, sign)) {
         found.or(bySign[sign + 1]);
       }
     }

@@ -27,14 +27,14 @@ final class Stack {
 
   private static final byte[] UNKNOWN = {};
 
-  private final List<Cell> below;
+  private final List<StackCell> below;
   private final Point base;
   private final List<Section> sections = new ArrayList<>();
   private final List<Rational> samples = new ArrayList<>();
   private final Polynomial[] fibres;
   private final byte[][] signs;
 
-  private Stack(List<Cell> below, Point base, List<Polynomial> basis, BitSet used) {
+  private Stack(List<StackCell> below, Point base, List<Polynomial> basis, BitSet used) {
     this.below = below;
     this.base = base;
     this.fibres = new Polynomial[basis.size()];
@@ -59,8 +59,8 @@ final class Stack {
   }
 
   /** The stack over a cell, in which the signs of the used basis polynomials are known. */
-  static Stack over(Cell cell, List<Polynomial> basis, BitSet used) {
-    List<Cell> below = new ArrayList<>(cell.stack().below);
+  static Stack over(StackCell cell, List<Polynomial> basis, BitSet used) {
+    List<StackCell> below = new ArrayList<>(cell.stack().below);
     below.add(cell);
     return new Stack(below, cell.stack().sample(cell.position()), basis, used);
   }
@@ -118,16 +118,16 @@ final class Stack {
     return below.size();
   }
 
-  Cell below(int level) {
+  StackCell below(int level) {
     return below.get(level);
   }
 
   /** The cells, sectors first: their samples are rational, and so cheaper to lift. */
-  List<Cell> cells() {
-    List<Cell> cells = new ArrayList<>();
+  List<StackCell> cells() {
+    List<StackCell> cells = new ArrayList<>();
     for (int first = 0; first <= 1; first++) {
       for (int position = first; position <= 2 * sections.size(); position += 2) {
-        cells.add(new Cell(this, position));
+        cells.add(new StackCell(this, position));
       }
     }
     return cells;

@@ -50,13 +50,13 @@ public abstract sealed class Condition {
     return truth ? TRUE : FALSE;
   }
 
-  /** That a polynomial's sign is in a set of {@link Signs}. */
+  /** That a polynomial's sign is in a set of {@link SignSets}. */
   public static Condition of(Polynomial polynomial, int signs) {
-    if (polynomial.isConstant() || signs == 0 || signs == Signs.ANY) {
-      return of(Signs.has(signs, polynomial.leadingSign()));
+    if (polynomial.isConstant() || signs == 0 || signs == SignSets.ANY) {
+      return of(SignSets.has(signs, polynomial.leadingSign()));
     }
     return new Atom(
-        polynomial.normal(), polynomial.leadingSign() < 0 ? Signs.mirrored(signs) : signs);
+        polynomial.normal(), polynomial.leadingSign() < 0 ? SignSets.mirrored(signs) : signs);
   }
 
   public static Condition all(Collection<? extends Condition> parts) {
@@ -83,7 +83,7 @@ public abstract sealed class Condition {
         Atom earlier = atoms.putIfAbsent(atom.polynomial, atom);
         if (earlier != null) {
           int signs = conjunction ? earlier.signs & atom.signs : earlier.signs | atom.signs;
-          if (signs == 0 || signs == Signs.ANY) {
+          if (signs == 0 || signs == SignSets.ANY) {
             return of(!conjunction);
           }
           atoms.put(atom.polynomial, new Atom(atom.polynomial, signs));
@@ -253,7 +253,7 @@ public abstract sealed class Condition {
 
     @Override
     Condition negate() {
-      return new Atom(polynomial, signs ^ Signs.ANY);
+      return new Atom(polynomial, signs ^ SignSets.ANY);
     }
 
     @Override

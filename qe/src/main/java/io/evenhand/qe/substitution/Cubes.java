@@ -2,8 +2,8 @@ package io.evenhand.qe.substitution;
 
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Signs;
-import io.evenhand.qe.logic.Simplifier;
+import io.evenhand.qe.logic.ContextSimplifier;
+import io.evenhand.qe.logic.SignSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +26,7 @@ final class Cubes {
    * that is convex already or has too many cases.
    */
   static List<Condition> split(
-      BitSet block, Condition body, List<Condition> known, Simplifier simplifier) {
+      BitSet block, Condition body, List<Condition> known, ContextSimplifier simplifier) {
     long left =
         body.size() > LARGEST ? 0 : (long) CASES_PER_ATOM * body.size() * block.cardinality();
     List<Condition> cubes = new ArrayList<>();
@@ -60,14 +60,14 @@ final class Cubes {
   }
 
   private static boolean isFork(Condition part, BitSet block) {
-    return part.mentions(block) && !(part instanceof Atom atom && atom.signs() != Signs.NONZERO);
+    return part.mentions(block) && !(part instanceof Atom atom && atom.signs() != SignSets.NONZERO);
   }
 
   private static List<Condition> options(Condition fork) {
     return fork instanceof Atom atom
         ? List.of(
-            Condition.of(atom.polynomial(), Signs.NEGATIVE),
-            Condition.of(atom.polynomial(), Signs.POSITIVE))
+            Condition.of(atom.polynomial(), SignSets.NEGATIVE),
+            Condition.of(atom.polynomial(), SignSets.POSITIVE))
         : fork.parts(false);
   }
 }

@@ -4,7 +4,7 @@ import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Signs;
+import io.evenhand.qe.logic.SignSets;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,13 +40,13 @@ final class FourierMotzkin {
 
   private boolean add(Atom atom, int variable) {
     Polynomial[] line = atom.polynomial().coefficients(variable);
-    boolean above = Signs.has(atom.signs(), 1);
-    if (line.length > 2 || !line[1].isConstant() || above == Signs.has(atom.signs(), -1)) {
+    boolean above = SignSets.has(atom.signs(), 1);
+    if (line.length > 2 || !line[1].isConstant() || above == SignSets.has(atom.signs(), -1)) {
       return false;
     }
     BigInteger slope = line[1].value();
     Polynomial rest = above ? line[0] : line[0].negate();
-    boolean strict = !Signs.has(atom.signs(), 0);
+    boolean strict = !SignSets.has(atom.signs(), 0);
     (above == (slope.signum() > 0) ? lower : upper).add(new Bound(slope.abs(), rest, strict));
     return true;
   }
@@ -63,7 +63,8 @@ final class FourierMotzkin {
         Polynomial room = low.rest.times(high.slope).plus(high.rest.times(low.slope));
         meter.count(8 + 4 * room.size());
         parts.add(
-            Condition.of(room, Signs.POSITIVE | (low.strict || high.strict ? 0 : Signs.ZERO)));
+            Condition.of(
+                room, SignSets.POSITIVE | (low.strict || high.strict ? 0 : SignSets.ZERO)));
       }
     }
     return Condition.all(parts);

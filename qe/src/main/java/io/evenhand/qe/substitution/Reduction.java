@@ -6,7 +6,7 @@ import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
 import io.evenhand.qe.logic.Condition.Junction;
 import io.evenhand.qe.logic.Condition.Quantified;
-import io.evenhand.qe.logic.Simplifier;
+import io.evenhand.qe.logic.ContextSimplifier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -21,13 +21,13 @@ import java.util.Optional;
  */
 public final class Reduction {
   private final Meter meter;
-  private final Simplifier simplifier;
+  private final ContextSimplifier simplifier;
   private final Splitting splitting;
   private final boolean linearOnly;
 
   private Reduction(boolean linearOnly, Meter meter) {
     this.meter = meter;
-    this.simplifier = new Simplifier(meter);
+    this.simplifier = new ContextSimplifier(meter);
     this.splitting = new Splitting(meter);
     this.linearOnly = linearOnly;
   }

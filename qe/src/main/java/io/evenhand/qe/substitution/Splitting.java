@@ -6,7 +6,7 @@ import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Signs;
+import io.evenhand.qe.logic.SignSets;
 import java.util.BitSet;
 import java.util.List;
 
@@ -44,8 +44,8 @@ final class Splitting {
     if (factors.isEmpty()) {
       return Condition.of(product, signs);
     }
-    if (Signs.has(signs, 0)) {
-      return split(product, signs ^ Signs.ANY, factors).not();
+    if (SignSets.has(signs, 0)) {
+      return split(product, signs ^ SignSets.ANY, factors).not();
     }
     Polynomial factor = factors.get(0);
     List<Polynomial> others = factors.subList(1, factors.size());
@@ -61,12 +61,12 @@ final class Splitting {
       return split(product, signs, others);
     }
     Condition same = split(rest, signs, others);
-    if (!odd || signs == Signs.NONZERO) {
-      return Condition.of(factor, Signs.NONZERO).and(same);
+    if (!odd || signs == SignSets.NONZERO) {
+      return Condition.of(factor, SignSets.NONZERO).and(same);
     }
-    Condition opposite = split(rest, Signs.mirrored(signs), others);
-    return Condition.of(factor, Signs.POSITIVE)
+    Condition opposite = split(rest, SignSets.mirrored(signs), others);
+    return Condition.of(factor, SignSets.POSITIVE)
         .and(same)
-        .or(Condition.of(factor, Signs.NEGATIVE).and(opposite));
+        .or(Condition.of(factor, SignSets.NEGATIVE).and(opposite));
   }
 }

@@ -4,7 +4,7 @@ import io.evenhand.qe.algebra.Division;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
-import io.evenhand.qe.logic.Signs;
+import io.evenhand.qe.logic.SignSets;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -19,8 +19,8 @@ import java.util.List;
  *     for the root itself; at infinity, the sign of that infinity
  */
 record TestPoint(int variable, Polynomial polynomial, int branch, int nudge) {
-  private static final int AT_MOST = Signs.NEGATIVE | Signs.ZERO;
-  private static final int AT_LEAST = Signs.POSITIVE | Signs.ZERO;
+  private static final int AT_MOST = SignSets.NEGATIVE | SignSets.ZERO;
+  private static final int AT_LEAST = SignSets.POSITIVE | SignSets.ZERO;
 
   static TestPoint infinity(int variable, int sign) {
     return new TestPoint(variable, Polynomial.ONE, 1, sign);
@@ -29,7 +29,7 @@ record TestPoint(int variable, Polynomial polynomial, int branch, int nudge) {
   /** That the root exists. */
   Condition guard(Meter meter) {
     Polynomial[] own = polynomial.coefficients(variable);
-    Condition positive = Condition.of(own[own.length - 1], Signs.POSITIVE);
+    Condition positive = Condition.of(own[own.length - 1], SignSets.POSITIVE);
     if (own.length < 3) {
       return positive;
     }
@@ -47,26 +47,26 @@ record TestPoint(int variable, Polynomial polynomial, int branch, int nudge) {
     if (nudge == 0) {
       return atRoot(target, signs, meter);
     }
-    if (Signs.has(signs, 0)) {
-      return substitute(target, signs ^ Signs.ANY, meter).not();
+    if (SignSets.has(signs, 0)) {
+      return substitute(target, signs ^ SignSets.ANY, meter).not();
     }
     Polynomial[] coefficients = target.coefficients(variable);
-    if (polynomial.isConstant() || signs == Signs.NONZERO) {
+    if (polynomial.isConstant() || signs == SignSets.NONZERO) {
       // The highest coefficient that is not zero decides.
       Condition holds = Condition.FALSE;
       for (int power = 0; power < coefficients.length; power++) {
-        int wanted = nudge < 0 && power % 2 == 1 ? Signs.mirrored(signs) : signs;
+        int wanted = nudge < 0 && power % 2 == 1 ? SignSets.mirrored(signs) : signs;
         holds =
             Condition.of(coefficients[power], wanted)
-                .or(Condition.of(coefficients[power], wanted | Signs.ZERO).and(holds));
+                .or(Condition.of(coefficients[power], wanted | SignSets.ZERO).and(holds));
       }
       return holds;
     }
     Polynomial slope = target.derivative(variable);
     Condition beyond = substitute(nudge < 0 ? slope.negate() : slope, signs, meter);
     return beyond.is(true)
-        ? atRoot(target, signs | Signs.ZERO, meter)
-        : atRoot(target, signs, meter).or(atRoot(target, Signs.ZERO, meter).and(beyond));
+        ? atRoot(target, signs | SignSets.ZERO, meter)
+        : atRoot(target, signs, meter).or(atRoot(target, SignSets.ZERO, meter).and(beyond));
   }
 
   private Condition atRoot(Polynomial target, int signs, Meter meter) {
@@ -87,13 +87,13 @@ record TestPoint(int variable, Polynomial polynomial, int branch, int nudge) {
   /** That the sign of {@code u + v√D} is in a set, where {@code norm} is like {@code u² - v²D}. */
   private static Condition surd(Polynomial u, Polynomial v, Polynomial norm, int signs) {
     return switch (signs) {
-      case Signs.ZERO ->
-          Condition.of(norm, Signs.ZERO)
+      case SignSets.ZERO ->
+          Condition.of(norm, SignSets.ZERO)
               .and(both(u, AT_MOST, v, AT_LEAST).or(both(u, AT_LEAST, v, AT_MOST)));
       case AT_MOST ->
           Condition.any(List.of(both(u, AT_MOST, norm, AT_LEAST), both(v, AT_MOST, norm, AT_MOST)));
       case AT_LEAST -> surd(u.negate(), v.negate(), norm, AT_MOST);
-      default -> surd(u, v, norm, signs ^ Signs.ANY).not();
+      default -> surd(u, v, norm, signs ^ SignSets.ANY).not();
     };
   }
 

@@ -4,7 +4,7 @@ import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Signs;
+import io.evenhand.qe.logic.SignSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,7 +41,7 @@ final class VirtualSubstitution {
     List<VirtualSubstitution> options = new ArrayList<>();
     for (Condition part : body.parts(true)) {
       if (part instanceof Atom atom
-          && atom.signs() == Signs.ZERO
+          && atom.signs() == SignSets.ZERO
           && atom.mentions(variable)
           && atom.polynomial().degree(variable) <= 2) {
         options.add(new VirtualSubstitution(variable, body, meter).solving(atom));
@@ -78,7 +78,7 @@ final class VirtualSubstitution {
   private Condition addEntries(Atom atom, int direction) {
     meter.count(16 + 4 * atom.polynomial().size());
     Polynomial[] coefficients = atom.polynomial().coefficients(variable);
-    boolean closed = Signs.has(atom.signs(), 0);
+    boolean closed = SignSets.has(atom.signs(), 0);
     Condition higherVanish = Condition.TRUE;
     for (int degree = coefficients.length - 1; degree > 0 && !higherVanish.is(false); degree--) {
       Polynomial lead = coefficients[degree];
@@ -91,15 +91,17 @@ final class VirtualSubstitution {
         for (int branch = degree == 2 ? -1 : 1; branch <= 1; branch += 2) {
           // A double root belongs to both branches, and one of them is always taken.
           int signAfter = leadSign * branch * direction;
-          if (closed ? !Signs.has(atom.signs(), -signAfter) : Signs.has(atom.signs(), signAfter)) {
+          if (closed
+              ? !SignSets.has(atom.signs(), -signAfter)
+              : SignSets.has(atom.signs(), signAfter)) {
             TestPoint point = new TestPoint(variable, upward, branch, closed ? 0 : direction);
             points.merge(point, higherVanish, Condition::or);
           }
         }
       }
-      higherVanish = higherVanish.and(Condition.of(lead, Signs.ZERO));
+      higherVanish = higherVanish.and(Condition.of(lead, SignSets.ZERO));
     }
-    return higherVanish.and(Condition.of(coefficients[0], Signs.ZERO));
+    return higherVanish.and(Condition.of(coefficients[0], SignSets.ZERO));
   }
 
   /** Whether every point is a linear root with a constant slope, so that no case arises. */
@@ -164,7 +166,7 @@ final class VirtualSubstitution {
               Arrays.setAll(kept, i -> all[i * stride]);
               return Condition.of(Polynomial.inPowersOf(variable, kept), atom.signs());
             });
-    int range = stride % 2 == 0 ? Signs.ZERO | Signs.POSITIVE : Signs.ANY;
+    int range = stride % 2 == 0 ? SignSets.ZERO | SignSets.POSITIVE : SignSets.ANY;
     return lowered.and(Condition.of(Polynomial.ONE.timesPower(variable, 1), range));
   }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /** A built-in operator, applied to the values of its arguments. */
-record Application(Expression call, List<Node> values, Limits limits) {
+record Application(SExpression call, List<Node> values, Limits limits) {
   static final Set<String> OPERATORS =
       Set.of(
           "not",
@@ -64,21 +64,21 @@ record Application(Expression call, List<Node> values, Limits limits) {
     };
   }
 
-  static Formula formula(Node value, Expression where) {
+  static Formula formula(Node value, SExpression where) {
     if (value instanceof Formula formula) {
       return formula;
     }
     throw where.error("expected a Bool, but this is a Real");
   }
 
-  static Term term(Node value, Expression where) {
+  static Term term(Node value, SExpression where) {
     if (value instanceof Term term) {
       return term;
     }
     throw where.error("expected a Real, but this is a Bool");
   }
 
-  static void requireCount(Expression call, int least, int most) {
+  static void requireCount(SExpression call, int least, int most) {
     int count = call.items().size() - 1;
     if (count < least || count > most) {
       String wanted = (least == most ? "" : "at least ") + least;
@@ -182,7 +182,7 @@ record Application(Expression call, List<Node> values, Limits limits) {
   }
 
   /** The choice keeps {@code x / x} from being cancelled to 1 where x is zero. */
-  private static Term divide(Term dividend, Term divisor, Expression where) {
+  private static Term divide(Term dividend, Term divisor, SExpression where) {
     if (divisor.equals(Term.ZERO)) {
       throw where.error("division by zero");
     }
@@ -191,7 +191,7 @@ record Application(Expression call, List<Node> values, Limits limits) {
   }
 
   private Term power(List<Term> terms) {
-    Expression where = call.items().get(2);
+    SExpression where = call.items().get(2);
     Term base = terms.get(0);
     Rational exponent = terms.get(1).offset();
     if (!(terms.get(1) instanceof Term.Constant) || !exponent.isInteger()) {

@@ -31,7 +31,7 @@ final class Limits {
     this.budget = budget;
   }
 
-  void countParsed(Expression where) {
+  void countParsed(SExpression where) {
     if (++parsed > EXPRESSIONS) {
       throw where.error("the script has more expressions than the limit of " + EXPRESSIONS);
     }
@@ -40,7 +40,7 @@ final class Limits {
     }
   }
 
-  void countParts(long more, Expression where) {
+  void countParts(long more, SExpression where) {
     budget.spend((parts + more) / PARTS_PER_STEP - parts / PARTS_PER_STEP);
     parts += more;
     if (parts > PARTS) {
@@ -49,7 +49,7 @@ final class Limits {
   }
 
   /** Counts a node that has just been built, and refuses its numbers if they are too large. */
-  <T extends Node> T checked(T node, Expression where) {
+  <T extends Node> T checked(T node, SExpression where) {
     countParts(1L + node.childCount(), where);
     Node top = node instanceof Comparison comparison ? comparison.term() : node;
     if (top instanceof Term term) {
@@ -66,18 +66,18 @@ final class Limits {
     return node;
   }
 
-  void checkBits(long bits, Expression where) {
+  void checkBits(long bits, SExpression where) {
     if (bits > BITS) {
       throw tooManyDigits(where);
     }
     countParts(bits / Long.SIZE, where);
   }
 
-  static SmtLibException tooManyDigits(Expression where) {
+  static SmtLibException tooManyDigits(SExpression where) {
     return where.error("a number has more digits than the limit of " + DIGITS);
   }
 
-  static void checkExponent(double exponent, Expression where) {
+  static void checkExponent(double exponent, SExpression where) {
     if (Math.abs(exponent) > EXPONENT) {
       throw where.error("an exponent is above the limit of " + EXPONENT);
     }

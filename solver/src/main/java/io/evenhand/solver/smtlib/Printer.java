@@ -61,9 +61,9 @@ final class Printer {
     }
     boolean simple =
         !name.isEmpty()
-            && name.chars().allMatch(Parser::isSymbolPart)
+            && name.chars().allMatch(SExpressionParser::isSymbolPart)
             && !Character.isDigit(name.charAt(0))
-            && !Parser.isNumber(name)
+            && !SExpressionParser.isNumber(name)
             && !RESERVED.contains(name);
     return simple ? name : "|" + name + "|";
   }

@@ -17,7 +17,7 @@ public final class SmtLib {
    * @throws Budget.ExhaustedException if the budget ends first
    */
   public static Formula read(String script, Budget budget) {
-    return new Script(script, budget).assertions();
+    return new SmtScript(script, budget).assertions();
   }
 
   /**

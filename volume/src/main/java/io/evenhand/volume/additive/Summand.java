@@ -8,7 +8,7 @@ import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.cell.Groups;
+import io.evenhand.volume.cell.IndependentGroups;
 import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Simplifier;
@@ -74,7 +74,7 @@ record Summand(List<Piece> pieces) {
       addends.add(term.addend(i));
     }
     List<Term> parts = new ArrayList<>();
-    for (List<Integer> group : Groups.of(addends)) {
+    for (List<Integer> group : IndependentGroups.of(addends)) {
       Sum.Builder sum = new Sum.Builder();
       for (int i : group) {
         sum.add(term.coefficient(i), term.addend(i));

@@ -38,7 +38,7 @@ sealed interface Addend {
   }
 
   /** A term that an earlier step has put in a column. */
-  record Stored(Column column) implements Addend {
+  record Stored(Register column) implements Addend {
     @Override
     public void add(double scale, long[] rows, Batch batch) {
       double[] total = batch.total;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * a condition is a set with a bit for each row. Running a batch allocates nothing.
  */
 final class Batch {
-  private final Plan plan;
+  private final BatchPlan plan;
   private final Budget budget;
   private final long[] undecided;
   final double[][] columns;
@@ -33,14 +33,14 @@ final class Batch {
   /** The relative error that summing that column may bring. */
   double rounding;
 
-  Batch(Plan plan, Budget budget) {
+  Batch(BatchPlan plan, Budget budget) {
     this.plan = plan;
     this.budget = budget;
     rows = plan.batchRows();
     int words = rows / Long.SIZE;
     columns = new double[plan.columns()][rows];
     sets = new long[plan.sets()][words];
-    branches = new long[Planner.MOST_HEIGHT + 2][words];
+    branches = new long[BatchPlanner.MOST_HEIGHT + 2][words];
     undecided = new long[words];
     everyRow = new long[words];
     Arrays.fill(everyRow, -1);

@@ -46,7 +46,7 @@ final class Sampling implements Estimates {
   private final long[] counts;
 
   private long rows;
-  private @Nullable Plan plan;
+  private @Nullable BatchPlan plan;
   private @Nullable Batch[] batches = {};
 
   Sampling(
@@ -104,7 +104,7 @@ final class Sampling implements Estimates {
     if (rows >= mostRows || (known.yes().exact() != null && known.no().exact() != null)) {
       return false;
     }
-    Plan compiled = plan == null ? compile() : plan;
+    BatchPlan compiled = plan == null ? compile() : plan;
     // Growing by a quarter wastes little at the end, and keeps the rounds few.
     double wanted = Math.min(rows / 4.0, ROUND_STEPS / compiled.stepsPerRow());
     long units = Math.min((long) wanted, mostRows - rows) / ROUND_UNIT;
@@ -118,7 +118,7 @@ final class Sampling implements Estimates {
     return true;
   }
 
-  private void work(Plan compiled, int worker, AtomicLong next, long end, long[] round) {
+  private void work(BatchPlan compiled, int worker, AtomicLong next, long end, long[] round) {
     long[] found = new long[round.length];
     int size = compiled.batchRows();
     for (long first = next.getAndAdd(size); first < end; first = next.getAndAdd(size)) {
@@ -135,13 +135,13 @@ final class Sampling implements Estimates {
     }
   }
 
-  private Plan compile() {
+  private BatchPlan compile() {
     List<Formula> formulas = new ArrayList<>();
     for (Question question : questions) {
       formulas.add(Quantifiers.removed(question.event(), resources.budget()));
       formulas.add(Quantifiers.removed(question.given(), resources.budget()));
     }
-    Plan compiled = new Planner(draws, seed, resources.budget()).plan(formulas);
+    BatchPlan compiled = new BatchPlanner(draws, seed, resources.budget()).plan(formulas);
     long affordable = resources.budget().memory() / 4 / compiled.batchBytes();
     batches = new Batch[(int) Math.max(1, Math.min(resources.workers(), affordable))];
     plan = compiled;

@@ -11,7 +11,7 @@ sealed interface Step {
   void run(Batch batch);
 
   /** A term that is linear in draws and earlier columns, on each of its branches. */
-  record Accumulate(Addend term, double rounding, Column into) implements Step {
+  record Accumulate(Addend term, double rounding, Register into) implements Step {
     @Override
     public void run(Batch batch) {
       batch.total = into.values(batch);
@@ -26,7 +26,7 @@ sealed interface Step {
   }
 
   /** A product of whole powers. */
-  record Multiply(Column[] factors, int[] exponents, Column into) implements Step {
+  record Multiply(Register[] factors, int[] exponents, Register into) implements Step {
     @Override
     public void run(Batch batch) {
       double[] values = into.values(batch);
@@ -63,7 +63,7 @@ sealed interface Step {
   }
 
   /** A smooth function. Its error is its slope times its argument's, and a few roundings. */
-  record Apply(Smooth function, Column argument, Column into) implements Step {
+  record Apply(Smooth function, Register argument, Register into) implements Step {
     @Override
     public void run(Batch batch) {
       double[] arguments = argument.values(batch);

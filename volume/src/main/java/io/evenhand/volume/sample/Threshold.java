@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Threshold implements Selector {
   private final Comparison comparison;
-  private final Column column;
+  private final Register column;
   private final double level;
   private final double tolerance;
 
@@ -30,7 +30,7 @@ final class Threshold implements Selector {
    *
    * @param atoms every constant and atom of the plan, by its nearest double
    */
-  Threshold(Comparison comparison, Column column, Map<Double, Set<Rational>> atoms) {
+  Threshold(Comparison comparison, Register column, Map<Double, Set<Rational>> atoms) {
     Rational exactLevel = comparison.term().offset().negate();
     Precision precision = column.precision();
     this.comparison = comparison;

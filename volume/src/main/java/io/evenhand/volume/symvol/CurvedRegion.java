@@ -53,8 +53,8 @@ final class CurvedRegion implements Region {
   }
 
   @Override
-  public boolean contains(Box box) {
-    Formula left = new Ranges(box.ranges(), budget).rewrite(formula);
+  public boolean contains(Hyperrectangle box) {
+    Formula left = new RangeSimplifier(box.ranges(), budget).rewrite(formula);
     if (left instanceof Formula.Truth truth) {
       return truth.value();
     }
@@ -69,7 +69,7 @@ final class CurvedRegion implements Region {
     return confirmed;
   }
 
-  private boolean cadConfirms(Formula left, Box box) {
+  private boolean cadConfirms(Formula left, Hyperrectangle box) {
     try {
       return !QuantifierElimination.isSatisfiable(
           box.interior().and(left.not()), budget.withSteps(CAD_STEPS));
@@ -80,7 +80,7 @@ final class CurvedRegion implements Region {
   }
 
   /** Most boxes that stick out do so at a corner, which is far cheaper to try than CAD. */
-  private boolean failsAtACorner(Formula left, Box box) {
+  private boolean failsAtACorner(Formula left, Hyperrectangle box) {
     for (int corner = 0; corner < 1 << box.dimensions(); corner++) {
       Map<Variable, Interval> point = new HashMap<>();
       for (int i = 0; i < box.dimensions(); i++) {
@@ -88,7 +88,7 @@ final class CurvedRegion implements Region {
         double at = (corner >> i & 1) == 0 ? Draw.from(span) : Draw.to(span);
         point.put(box.draws().get(i).variable(), Interval.of(Math.max(-1e30, Math.min(1e30, at))));
       }
-      if (new Ranges(point, budget).rewrite(left).equals(Formula.FALSE)) {
+      if (new RangeSimplifier(point, budget).rewrite(left).equals(Formula.FALSE)) {
         return true;
       }
     }
@@ -98,7 +98,7 @@ final class CurvedRegion implements Region {
   /**
    * The formula with each curved wall replaced by a plane that follows it around a cell's middle.
    */
-  static Formula flattened(Formula formula, Box cell, Budget budget) {
+  static Formula flattened(Formula formula, Hyperrectangle cell, Budget budget) {
     return new Rewriter() {
       @Override
       protected @Nullable Node before(Node node) {
@@ -110,14 +110,15 @@ final class CurvedRegion implements Region {
   }
 
   /** The term's value at the middle, plus its secant between each draw's quartiles. */
-  private static Term plane(Term term, Box cell, Budget budget) {
+  private static Term plane(Term term, Hyperrectangle cell, Budget budget) {
     Map<Variable, Interval> centre = new HashMap<>();
     Rational[] middles = new Rational[cell.dimensions()];
     for (int i = 0; i < middles.length; i++) {
       middles[i] = cell.draws().get(i).middle(cell.spans().get(i));
       centre.put(cell.draws().get(i).variable(), Interval.of(middles[i].doubleValue()));
     }
-    Sum.Builder plane = new Sum.Builder().add(rough(new Ranges(centre, budget).of(term).middle()));
+    Sum.Builder plane =
+        new Sum.Builder().add(rough(new RangeSimplifier(centre, budget).of(term).middle()));
     for (int i = 0; i < middles.length; i++) {
       budget.spend(middles.length);
       Draw draw = cell.draws().get(i);
@@ -126,9 +127,9 @@ final class CurvedRegion implements Region {
       double to = Draw.to(core);
       Map<Variable, Interval> point = new HashMap<>(centre);
       point.put(draw.variable(), Interval.of(to));
-      double rise = new Ranges(point, budget).of(term).middle();
+      double rise = new RangeSimplifier(point, budget).of(term).middle();
       point.put(draw.variable(), Interval.of(from));
-      rise -= new Ranges(point, budget).of(term).middle();
+      rise -= new RangeSimplifier(point, budget).of(term).middle();
       plane.add(rough(rise / (to - from)), draw.variable().minus(Term.of(middles[i])));
     }
     return plane.build();

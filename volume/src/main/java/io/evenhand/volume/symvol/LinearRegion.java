@@ -31,14 +31,14 @@ final class LinearRegion implements Region {
   /**
    * @param decomposed □φ
    */
-  LinearRegion(Formula decomposed, Box cell, Budget budget) {
+  LinearRegion(Formula decomposed, Hyperrectangle cell, Budget budget) {
     Map<Variable, Interval> reach = new HashMap<>();
     Map<Node, Integer> places = new HashMap<>();
     for (int face = 0; face < 2 * cell.dimensions(); face++) {
       reach.put(cell.unknown(face), cell.spans().get(face / 2).range().rounded());
       places.put(cell.unknown(face), face);
     }
-    boxes = new Ranges(reach, budget).rewrite(decomposed);
+    boxes = new RangeSimplifier(reach, budget).rewrite(decomposed);
     nodes = Node.postOrder(List.of(boxes), node -> !(node instanceof Comparison));
     operands = new int[nodes.size()][];
     coefficients = new double[nodes.size()][];
@@ -70,7 +70,7 @@ final class LinearRegion implements Region {
   }
 
   @Override
-  public boolean contains(Box box) {
+  public boolean contains(Hyperrectangle box) {
     double[] faces = new double[2 * box.dimensions()];
     for (int face = 0; face < faces.length; face++) {
       Rational at = box.face(face);
@@ -115,13 +115,15 @@ final class LinearRegion implements Region {
     return Math.abs(value) > size * (count + 8) * 0x1p-52 ? (int) Math.signum(value) : 0;
   }
 
-  private int exactSign(int place, Term term, Box box) {
+  private int exactSign(int place, Term term, Hyperrectangle box) {
     Rational slope = Rational.ZERO;
     for (int i = 0; i < term.addendCount(); i++) {
       int face = operands[place][i];
       if (box.face(face) == null) {
         slope =
-            Box.isUpper(face) ? slope.plus(term.coefficient(i)) : slope.minus(term.coefficient(i));
+            Hyperrectangle.isUpper(face)
+                ? slope.plus(term.coefficient(i))
+                : slope.minus(term.coefficient(i));
       }
     }
     if (!slope.isZero()) {

@@ -26,7 +26,7 @@ final class Maximiser {
   private static final int HALVINGS = 6;
   private static final int TRADES = 3;
 
-  private final Box cell;
+  private final Hyperrectangle cell;
   private final List<NavigableSet<Rational>> stops;
   private final Settings settings;
   private final Budget budget;
@@ -34,7 +34,8 @@ final class Maximiser {
   /**
    * @param stops for each dimension, places inside the cell at which a face is likely to end
    */
-  Maximiser(Box cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
+  Maximiser(
+      Hyperrectangle cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
     this.cell = cell;
     this.stops = stops;
     this.settings = settings;
@@ -42,14 +43,14 @@ final class Maximiser {
   }
 
   /** A box that fits and is no lighter than the given one, which must fit. */
-  Box maximise(Box start, Predicate<Box> fits) {
-    Box best = grow(start, -1, fits);
+  Hyperrectangle maximise(Hyperrectangle start, Predicate<Hyperrectangle> fits) {
+    Hyperrectangle best = grow(start, -1, fits);
     boolean again = settings.growsFaces();
     for (int pass = 0; again && pass < TRADES; pass++) {
       again = pass == 0;
       for (int face = 0; face < 2 * best.dimensions(); face++) {
         if (!Objects.equals(best.face(face), cell.face(face))) {
-          Box traded = grow(retreated(best, face, pass), face, fits);
+          Hyperrectangle traded = grow(retreated(best, face, pass), face, fits);
           if (heaviness(traded, best) > 1.01) {
             best = traded;
             again = true;
@@ -61,7 +62,7 @@ final class Maximiser {
   }
 
   /** A box with one face drawn back: at first by half of the mass, later by a quarter. */
-  private static Box retreated(Box box, int face, int pass) {
+  private static Hyperrectangle retreated(Hyperrectangle box, int face, int pass) {
     Draw draw = box.draws().get(face / 2);
     Rational middle = draw.middle(box.spans().get(face / 2));
     Span outerHalf = box.withFace(face ^ 1, middle).spans().get(face / 2);
@@ -69,7 +70,7 @@ final class Maximiser {
   }
 
   /** About the ratio of two masses. */
-  private static double heaviness(Box box, Box other) {
+  private static double heaviness(Hyperrectangle box, Hyperrectangle other) {
     double ratio = 1;
     for (int i = 0; i < box.dimensions(); i++) {
       ratio *= box.massAlong(i) / other.massAlong(i);
@@ -78,14 +79,15 @@ final class Maximiser {
   }
 
   /** Grows every face; one of them, if it is not -1, only after the others. */
-  private Box grow(Box start, int last, Predicate<Box> fits) {
+  private Hyperrectangle grow(Hyperrectangle start, int last, Predicate<Hyperrectangle> fits) {
     int[] others = IntStream.range(0, 2 * start.dimensions()).filter(f -> f != last).toArray();
-    Box box = growTogether(start, others, fits);
+    Hyperrectangle box = growTogether(start, others, fits);
     return last < 0 ? box : growTogether(box, new int[] {last}, fits);
   }
 
-  private Box growTogether(Box start, int[] faces, Predicate<Box> fits) {
-    Box box = start;
+  private Hyperrectangle growTogether(
+      Hyperrectangle start, int[] faces, Predicate<Hyperrectangle> fits) {
+    Hyperrectangle box = start;
     @Nullable Rational[] tooFar = new Rational[2 * box.dimensions()];
     for (int face : faces) {
       List<@Nullable Rational> ahead = stopsAhead(box, face);
@@ -95,7 +97,7 @@ final class Maximiser {
           reached < failed;
           next = (reached + failed) / 2) {
         budget.spend(1 + box.dimensions() / 8);
-        Box tried = box.withFace(face, ahead.get(next));
+        Hyperrectangle tried = box.withFace(face, ahead.get(next));
         if (fits.test(tried)) {
           box = tried;
           reached = next + 1;
@@ -110,8 +112,9 @@ final class Maximiser {
       Rational at = box.face(face);
       if (!Objects.equals(at, tooFar[face])) {
         budget.spend(1 + box.dimensions() / 8);
-        Span gap = Box.isUpper(face) ? new Span(at, tooFar[face]) : new Span(tooFar[face], at);
-        Box tried = box.withFace(face, box.draws().get(face / 2).middle(gap));
+        Span gap =
+            Hyperrectangle.isUpper(face) ? new Span(at, tooFar[face]) : new Span(tooFar[face], at);
+        Hyperrectangle tried = box.withFace(face, box.draws().get(face / 2).middle(gap));
         if (fits.test(tried)) {
           box = tried;
         } else {
@@ -123,7 +126,7 @@ final class Maximiser {
   }
 
   /** The stops beyond a face that the settings let it try, nearest first; null is infinity. */
-  private List<@Nullable Rational> stopsAhead(Box box, int face) {
+  private List<@Nullable Rational> stopsAhead(Hyperrectangle box, int face) {
     List<@Nullable Rational> ahead = new ArrayList<>();
     Rational at = box.face(face);
     if (at == null) {
@@ -131,7 +134,7 @@ final class Maximiser {
     }
     if (settings.growsFaces()) {
       NavigableSet<Rational> all = stops.get(face / 2);
-      ahead.addAll((Box.isUpper(face) ? all : all.descendingSet()).tailSet(at, false));
+      ahead.addAll((Hyperrectangle.isUpper(face) ? all : all.descendingSet()).tailSet(at, false));
     }
     Rational border = cell.face(face);
     if (border == null ? settings.dropsBounds() : settings.growsFaces() && !border.equals(at)) {

@@ -27,8 +27,8 @@ final class Paths {
   private Paths() {}
 
   /** The cell's box cut at the first guard that the program meets, or nothing if it meets none. */
-  static List<Box> atGuard(Cell cell) {
-    Box box = cell.box();
+  static List<Hyperrectangle> atGuard(OpenCell cell) {
+    Hyperrectangle box = cell.box();
     for (Node node : Node.postOrder(List.of(cell.question().given(), cell.question().event()))) {
       Rational threshold = Restriction.threshold(node);
       for (int i = 0; threshold != null && i < box.dimensions(); i++) {
@@ -41,7 +41,7 @@ final class Paths {
   }
 
   /** A box cut at an atom, or nothing if it holds none. Without atoms, no face has any mass. */
-  static List<Box> atAtom(Box box) {
+  static List<Hyperrectangle> atAtom(Hyperrectangle box) {
     for (int i = 0; i < box.dimensions(); i++) {
       Rational atom = box.draws().get(i).middleAtom(box.spans().get(i));
       if (atom != null) {
@@ -55,10 +55,10 @@ final class Paths {
    * A box with a light tail cut off, or nothing if it is bounded. No wall can be ruled out while a
    * draw in it is unbounded.
    */
-  static List<Box> atTail(Box box) {
+  static List<Hyperrectangle> atTail(Hyperrectangle box) {
     for (int face = 0; face < 2 * box.dimensions(); face++) {
       if (box.face(face) == null) {
-        Box tail = box;
+        Hyperrectangle tail = box;
         for (int i = 0; i < TAIL_HALVINGS; i++) {
           tail =
               tail.withFace(face ^ 1, box.draws().get(face / 2).middle(tail.spans().get(face / 2)));
@@ -83,7 +83,7 @@ final class Paths {
    * it out by how far each draw moves it, and any other by how much of each draw's mass is in the
    * box.
    */
-  static List<Box> inHalf(Box box, List<Term> walls, Budget budget) {
+  static List<Hyperrectangle> inHalf(Hyperrectangle box, List<Term> walls, Budget budget) {
     Map<Node, Integer> dimensions = new HashMap<>();
     box.draws().forEach(draw -> dimensions.put(draw.variable(), dimensions.size()));
     List<Span> cores = box.core().spans();

@@ -22,7 +22,7 @@ final class Refiner {
   record Gain(Outcome outcome, Interval mass) {}
 
   /** The gains and the cells together make up the cell that was worked on. */
-  record Progress(List<Gain> gains, List<Cell> cells) {}
+  record Progress(List<Gain> gains, List<OpenCell> cells) {}
 
   /** A cell with more walls is halved instead: its elimination would cost more than it saves. */
   private static final int MOST_WALLS = 3;
@@ -49,11 +49,11 @@ final class Refiner {
         new Decomposition(settings.partitions() ? ELIMINATION_STEPS : Long.MAX_VALUE, budget);
   }
 
-  Progress refine(Cell cell) {
+  Progress refine(OpenCell cell) {
     if (cell.sampler() != null) {
       return sample(cell, cell.sampler());
     }
-    List<Box> parts = settings.partitions() ? Paths.atGuard(cell) : List.of();
+    List<Hyperrectangle> parts = settings.partitions() ? Paths.atGuard(cell) : List.of();
     parts = parts.isEmpty() ? Paths.atAtom(cell.box()) : parts;
     if (!parts.isEmpty()) {
       return divide(cell, cell.question(), parts, List.of());
@@ -74,7 +74,7 @@ final class Refiner {
       }
     }
     if (!regions.isEmpty()) {
-      return sample(cell, new Sampler(cell, regions, settings, budget));
+      return sample(cell, new BoxSampler(cell, regions, settings, budget));
     }
     parts = Paths.atTail(cell.box());
     return divide(
@@ -82,7 +82,7 @@ final class Refiner {
   }
 
   /** Those of the cell's regions that can be decomposed. */
-  private Map<Outcome, Region> regions(Cell cell) {
+  private Map<Outcome, Region> regions(OpenCell cell) {
     Map<Outcome, Region> regions = new EnumMap<>(Outcome.class);
     if (settings.partitions() && Paths.walls(cell.question()).size() > MOST_WALLS) {
       return regions;
@@ -96,7 +96,7 @@ final class Refiner {
     return regions;
   }
 
-  private Optional<Region> region(Formula formula, Box cell) {
+  private Optional<Region> region(Formula formula, Hyperrectangle cell) {
     return LinearSolver.accepts(formula)
         ? decomposition
             .boxesIn(formula, cell.draws())
@@ -106,7 +106,7 @@ final class Refiner {
             .map(boxes -> new CurvedRegion(formula, boxes, budget));
   }
 
-  private Progress sample(Cell cell, Sampler sampler) {
+  private Progress sample(OpenCell cell, BoxSampler sampler) {
     Question question = cell.question();
     // A curved region's likeness is good only in a small cell.
     boolean whole =
@@ -115,7 +115,7 @@ final class Refiner {
             && LinearSolver.accepts(question.given());
     List<Gain> gains = new ArrayList<>();
     Interval left = cell.mass();
-    for (Sampler.Sample sample : sampler.next(whole ? LEAST_SHARE_UNDIVIDED : LEAST_SHARE)) {
+    for (BoxSampler.Sample sample : sampler.next(whole ? LEAST_SHARE_UNDIVIDED : LEAST_SHARE)) {
       Interval mass = cell.weight().times(sample.box().mass());
       gains.add(new Gain(sample.outcome(), mass));
       left = left.minus(mass).intersect(Interval.UNIT);
@@ -123,14 +123,14 @@ final class Refiner {
     if (whole && !gains.isEmpty()) {
       return new Progress(
           gains,
-          List.of(new Cell(question, cell.box(), cell.weight(), left, cell.nodes(), sampler)));
+          List.of(new OpenCell(question, cell.box(), cell.weight(), left, cell.nodes(), sampler)));
     }
     return divide(cell, question, remainder(cell, sampler.taken()), gains);
   }
 
-  private List<Box> remainder(Cell cell, List<Box> taken) {
-    List<Box> left = List.of(cell.box());
-    for (Box hole : taken) {
+  private List<Hyperrectangle> remainder(OpenCell cell, List<Hyperrectangle> taken) {
+    List<Hyperrectangle> left = List.of(cell.box());
+    for (Hyperrectangle hole : taken) {
       budget.spend((long) left.size() * hole.dimensions());
       left = left.stream().flatMap(box -> box.minus(hole).stream()).toList();
     }
@@ -140,14 +140,15 @@ final class Refiner {
         .toList();
   }
 
-  private List<Box> halves(Cell cell, Box part) {
+  private List<Hyperrectangle> halves(OpenCell cell, Hyperrectangle part) {
     return Paths.inHalf(part, Paths.walls(cell.question()), budget);
   }
 
-  private Progress divide(Cell cell, Question question, List<Box> parts, List<Gain> gains) {
-    List<Cell> cells = new ArrayList<>();
-    for (Box part : parts) {
-      Cell child = Cell.of(question, part, cell.weight(), budget);
+  private Progress divide(
+      OpenCell cell, Question question, List<Hyperrectangle> parts, List<Gain> gains) {
+    List<OpenCell> cells = new ArrayList<>();
+    for (Hyperrectangle part : parts) {
+      OpenCell child = OpenCell.of(question, part, cell.weight(), budget);
       if (child != null) {
         cells.add(child);
       }

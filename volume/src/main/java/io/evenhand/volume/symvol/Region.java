@@ -8,5 +8,5 @@ sealed interface Region permits LinearRegion, CurvedRegion {
   Formula proposals();
 
   /** True only if a box of the cell certainly lies inside. Every counted box has passed this. */
-  boolean contains(Box box);
+  boolean contains(Hyperrectangle box);
 }

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * the value of a draw that is at an atom, decides guards exactly, and drops linear equations in a
  * draw without atoms.
  */
-final class Restriction extends Ranges {
-  private final Box box;
+final class Restriction extends RangeSimplifier {
+  private final Hyperrectangle box;
   private final Map<Variable, Integer> dimensions = new HashMap<>();
 
-  Restriction(Box box, Budget budget) {
+  Restriction(Hyperrectangle box, Budget budget) {
     super(box.ranges(), budget);
     this.box = box;
     box.draws().forEach(draw -> dimensions.put(draw.variable(), dimensions.size()));

@@ -27,20 +27,21 @@ public final class SymvolEngine implements Engine {
   public Volumes start(
       Map<Variable, Distribution> draws, List<Question> questions, Resources resources) {
     Refiner refiner = new Refiner(settings, resources.budget());
-    Map<Question, Search> distinct = new HashMap<>();
+    Map<Question, CellSearch> distinct = new HashMap<>();
     return new Volumes(
         questions.stream()
             .map(
                 asked ->
-                    distinct.computeIfAbsent(asked, q -> new Search(q, draws, refiner, resources)))
+                    distinct.computeIfAbsent(
+                        asked, q -> new CellSearch(q, draws, refiner, resources)))
             .toList());
   }
 
   /** Estimates that also tell how many boxes they took. */
   public static final class Volumes implements Estimates {
-    private final List<Search> searches;
+    private final List<CellSearch> searches;
 
-    private Volumes(List<Search> searches) {
+    private Volumes(List<CellSearch> searches) {
       this.searches = searches;
     }
 

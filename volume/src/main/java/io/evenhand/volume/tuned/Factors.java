@@ -1,7 +1,7 @@
 package io.evenhand.volume.tuned;
 
 import io.evenhand.solver.Formula;
-import io.evenhand.volume.cell.Groups;
+import io.evenhand.volume.cell.IndependentGroups;
 import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Workspace;
@@ -27,7 +27,7 @@ final class Factors extends Part {
     List<Formula> parts = new ArrayList<>(Shapes.conjuncts(branch.given()));
     int conditions = parts.size();
     parts.addAll(Shapes.conjuncts(negated ? event.not() : event));
-    List<List<Integer>> groups = parts.size() < 2 ? List.of() : Groups.of(parts);
+    List<List<Integer>> groups = parts.size() < 2 ? List.of() : IndependentGroups.of(parts);
     if (groups.size() < 2) {
       return null;
     }

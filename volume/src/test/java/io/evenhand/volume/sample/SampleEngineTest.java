@@ -159,8 +159,8 @@ class SampleEngineTest {
       Formula event =
           test(terms.get(terms.size() - 1), terms, random)
               .iff(test(terms.get(terms.size() - 2), terms, random));
-      Plan plan =
-          new Planner(draws, program, Budget.unlimited()).plan(List.of(event, Formula.TRUE));
+      BatchPlan plan =
+          new BatchPlanner(draws, program, Budget.unlimited()).plan(List.of(event, Formula.TRUE));
       Batch batch = new Batch(plan, Budget.unlimited());
       long[] counts = new long[3];
       batch.run(0, counts);

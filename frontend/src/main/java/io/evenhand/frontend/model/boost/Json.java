@@ -9,7 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -116,7 +116,7 @@ record Json(String name, @Nullable Object content) {
   /** A string, or a number or boolean as a name. */
   String text() {
     if (content instanceof Double number) {
-      return Numbers.name(number);
+      return RuntimeNumbers.name(number);
     }
     if (content instanceof String || content instanceof Boolean) {
       return content.toString();
@@ -135,7 +135,7 @@ record Json(String name, @Nullable Object content) {
     }
     if (content instanceof String text) {
       try {
-        return Numbers.parse(text);
+        return RuntimeNumbers.parse(text);
       } catch (ModelFault fault) {
         throw fault.in(name);
       }
@@ -147,7 +147,7 @@ record Json(String name, @Nullable Object content) {
   }
 
   int whole(int otherwise) {
-    return exists() ? Numbers.whole(number(), name) : otherwise;
+    return exists() ? RuntimeNumbers.whole(number(), name) : otherwise;
   }
 
   /** An array of numbers; null, as some tools rewrite NaN, is NaN. */
@@ -160,7 +160,9 @@ record Json(String name, @Nullable Object content) {
   }
 
   int[] wholes() {
-    return Arrays.stream(numbers()).mapToInt(number -> Numbers.whole(number, name)).toArray();
+    return Arrays.stream(numbers())
+        .mapToInt(number -> RuntimeNumbers.whole(number, name))
+        .toArray();
   }
 
   /** This array, which must have so many items. */

@@ -1,14 +1,14 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -100,7 +100,7 @@ public final class LightGbm implements Scorer {
   }
 
   @Override
-  public Prediction predict(List<Value> inputs, Workspace workspace) {
+  public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
     List<Value> features = encode(inputs, workspace);
     Rational share =
         header.has("average_output") && !trees.isEmpty()
@@ -126,7 +126,7 @@ public final class LightGbm implements Scorer {
    * one for each categorical input; ordered and constant columns, and codes that were declared
    * categorical, upset that count, and then each list goes to the next column that it suits.
    */
-  private List<Value> encode(List<Value> inputs, Workspace workspace) {
+  private List<Value> encode(List<Value> inputs, ModelWorkspace workspace) {
     int[] declared = IntStream.range(0, names.size()).filter(this::isCategorical).toArray();
     boolean inStep =
         declared.length == pandas.size()
@@ -162,10 +162,10 @@ public final class LightGbm implements Scorer {
   }
 
   private static boolean holdsWords(Value input) {
-    return input.names().stream().anyMatch(name -> Double.isNaN(Numbers.spelt(name)));
+    return input.names().stream().anyMatch(name -> Double.isNaN(RuntimeNumbers.spelt(name)));
   }
 
-  private Prediction link(List<Value> margins, Workspace workspace) {
+  private Prediction link(List<Value> margins, ModelWorkspace workspace) {
     List<String> words = header.words("objective");
     String objective = words.isEmpty() ? "custom" : words.get(0);
     List<String> classes = Categories.numbered(outputs);
@@ -184,12 +184,13 @@ public final class LightGbm implements Scorer {
       case "binary", "cross_entropy", "xentropy" -> Prediction.ofProbability(sigmoid(margin));
       case "cross_entropy_lambda", "xentlambda" ->
           Prediction.ofScore(
-              Arithmetic.map(margin, z -> z.apply(Smooth.EXP).plus(Term.ONE).apply(Smooth.LOG)));
+              ValueArithmetic.map(
+                  margin, z -> z.apply(Smooth.EXP).plus(Term.ONE).apply(Smooth.LOG)));
       case "poisson", "gamma", "tweedie" ->
-          Prediction.ofScore(Arithmetic.apply(Smooth.EXP, margin));
+          Prediction.ofScore(ValueArithmetic.apply(Smooth.EXP, margin));
       case "regression", "regression_l1", "huber", "fair", "quantile", "mape" ->
           Prediction.ofScore(
-              words.contains("sqrt") ? Arithmetic.map(margin, z -> z.times(z.abs())) : margin);
+              words.contains("sqrt") ? ValueArithmetic.map(margin, z -> z.times(z.abs())) : margin);
       case "lambdarank", "rank_xendcg", "custom" -> Prediction.ofScore(margin);
       default -> throw unsupported(objective);
     };
@@ -204,8 +205,10 @@ public final class LightGbm implements Scorer {
     double slope = 1;
     for (String word : header.words("objective")) {
       slope =
-          word.startsWith("sigmoid:") ? Numbers.parse(word.substring("sigmoid:".length())) : slope;
+          word.startsWith("sigmoid:")
+              ? RuntimeNumbers.parse(word.substring("sigmoid:".length()))
+              : slope;
     }
-    return Links.sigmoid(Arithmetic.DOUBLE.times(margin, Value.of(slope)));
+    return Links.sigmoid(ValueArithmetic.DOUBLE.times(margin, Value.of(slope)));
   }
 }

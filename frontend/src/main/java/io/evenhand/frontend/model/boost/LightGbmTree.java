@@ -1,11 +1,11 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Tree;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -114,11 +114,11 @@ final class LightGbmTree {
           new Linear(
               constants[leaf],
               Arrays.stream(used, from, to).boxed().toList(),
-              Arrays.stream(coefficients, from, to).mapToObj(Numbers::weight).toList()));
+              Arrays.stream(coefficients, from, to).mapToObj(RuntimeNumbers::weight).toList()));
     }
   }
 
-  Term term(List<Value> inputs, Workspace workspace) {
+  Term term(List<Value> inputs, ModelWorkspace workspace) {
     return shape.term(
         node -> goesLeft(node, inputs.get(features[node])),
         node -> leaf(node - features.length, inputs),
@@ -152,16 +152,16 @@ final class LightGbmTree {
 
   /** A linear leaf falls back on its plain value where one of its inputs is missing. */
   private Term leaf(int leaf, List<Value> inputs) {
-    Term plain = Term.of(Numbers.weight(leaves[leaf]));
+    Term plain = Term.of(RuntimeNumbers.weight(leaves[leaf]));
     if (linearLeaves.isEmpty()) {
       return plain;
     }
     Linear linear = linearLeaves.get(leaf);
     Value value =
-        Arithmetic.linear(
+        ValueArithmetic.linear(
             linear.features.stream().map(inputs::get).toList(),
             linear.coefficients::get,
-            Numbers.weight(linear.constant));
+            RuntimeNumbers.weight(linear.constant));
     return Term.choice(value.missing(), plain, value.term());
   }
 }

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.boost;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -40,14 +40,14 @@ final class Section {
               : "the line " + key + " is missing");
     }
     try {
-      return words.stream().mapToDouble(Numbers::parse).toArray();
+      return words.stream().mapToDouble(RuntimeNumbers::parse).toArray();
     } catch (ModelFault fault) {
       throw fault.in(key);
     }
   }
 
   int[] wholes(String key, long count) {
-    return Arrays.stream(numbers(key, count)).mapToInt(x -> Numbers.whole(x, key)).toArray();
+    return Arrays.stream(numbers(key, count)).mapToInt(x -> RuntimeNumbers.whole(x, key)).toArray();
   }
 
   int whole(String key) {

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.boost;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +54,7 @@ final class UbJson {
       case 'T', 'F' -> marker == 'T';
       case 'C' -> String.valueOf(marker());
       case 'S' -> string();
-      case 'H' -> Numbers.parse(string());
+      case 'H' -> RuntimeNumbers.parse(string());
       case '[', '{' -> container(marker == '{', depth + 1);
       default -> number(marker);
     };

@@ -3,11 +3,11 @@ package io.evenhand.frontend.model.boost;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -136,8 +136,8 @@ public final class XgBoost implements Scorer {
         }
         XgBoostTree tree = new XgBoostTree(trees.get(i), featureCount);
         tree.categoricalFeatures().forEach(categorical::set);
-        double weight = weights == null ? 1 : Numbers.single(weights[i]);
-        members.add(new Member(tree, outputs[i], Numbers.weight(weight)));
+        double weight = weights == null ? 1 : RuntimeNumbers.single(weights[i]);
+        members.add(new Member(tree, outputs[i], RuntimeNumbers.weight(weight)));
       } catch (ModelFault fault) {
         throw fault.in("tree " + i);
       }
@@ -221,7 +221,7 @@ public final class XgBoost implements Scorer {
   }
 
   @Override
-  public Prediction predict(List<Value> inputs, Workspace workspace) {
+  public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
     assumptions.forEach(workspace::assume);
     List<Value> features = new ArrayList<>();
     List<Formula> unknown = new ArrayList<>();
@@ -236,7 +236,7 @@ public final class XgBoost implements Scorer {
         input = Categories.guessCodes(input, workspace);
       }
       input = input.single();
-      features.add(input.unless(input.is(Relation.EQUAL, Numbers.single(missingMark))));
+      features.add(input.unless(input.is(Relation.EQUAL, RuntimeNumbers.single(missingMark))));
     }
     List<Sum.Builder> sums = margins.stream().map(base -> new Sum.Builder().add(base)).toList();
     for (Member member : members) {
@@ -246,7 +246,7 @@ public final class XgBoost implements Scorer {
       int feature = i / sums.size();
       Term value =
           feature < featureCount ? features.get(feature).orElse(Value.of(0)).term() : Term.ONE;
-      sums.get(i % sums.size()).add(Numbers.weight(Numbers.single(linear[i])), value);
+      sums.get(i % sums.size()).add(RuntimeNumbers.weight(RuntimeNumbers.single(linear[i])), value);
     }
     Formula refused = Formula.any(unknown);
     return objective.predict(

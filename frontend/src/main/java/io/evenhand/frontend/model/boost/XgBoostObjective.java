@@ -1,12 +1,12 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Smooth;
@@ -61,21 +61,24 @@ enum XgBoostObjective {
     if (!Double.isFinite(margin)) {
       throw new ModelFault("the base_score " + baseScore + " is outside the objective's range");
     }
-    return Numbers.weight(Numbers.single(margin));
+    return RuntimeNumbers.weight(RuntimeNumbers.single(margin));
   }
 
-  Prediction predict(List<Value> margins, List<String> classes, Workspace workspace) {
+  Prediction predict(List<Value> margins, List<String> classes, ModelWorkspace workspace) {
     Value margin = margins.get(0);
     return switch (this) {
       case IDENTITY, OLD_LOGIT_RAW -> Prediction.ofScore(margin);
-      case EXPONENTIAL -> Prediction.ofScore(Arithmetic.apply(Smooth.EXP, margin));
+      case EXPONENTIAL -> Prediction.ofScore(ValueArithmetic.apply(Smooth.EXP, margin));
       case SOFTMAX -> Prediction.ofLargest(classes, Links.softmax(margins), true, workspace);
       case HINGE ->
           Prediction.ofLargest(
-              classes, List.of(Arithmetic.negate(margin), margin), false, workspace);
+              classes, List.of(ValueArithmetic.negate(margin), margin), false, workspace);
       case LOGISTIC ->
           Prediction.ofLargest(
-              classes, Links.sigmoids(List.of(Arithmetic.negate(margin), margin)), true, workspace);
+              classes,
+              Links.sigmoids(List.of(ValueArithmetic.negate(margin), margin)),
+              true,
+              workspace);
     };
   }
 }

@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model.boost;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Tree;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
@@ -69,10 +69,10 @@ final class XgBoostTree {
     return shape.branches().filter(categories::containsKey).map(node -> features[node]);
   }
 
-  Term term(List<Value> inputs, Workspace workspace) {
+  Term term(List<Value> inputs, ModelWorkspace workspace) {
     return shape.term(
         node -> goesLeft(node, inputs.get(features[node])),
-        node -> Term.of(Numbers.weight(Numbers.single(conditions[node]))),
+        node -> Term.of(RuntimeNumbers.weight(RuntimeNumbers.single(conditions[node]))),
         workspace);
   }
 
@@ -81,6 +81,8 @@ final class XgBoostTree {
     int[] codes = categories.get(node);
     return codes != null
         ? input.hasCode(codes, !ifMissing).not()
-        : input.compare(Relation.LESS, Numbers.single(conditions[node]), ifMissing).formula();
+        : input
+            .compare(Relation.LESS, RuntimeNumbers.single(conditions[node]), ifMissing)
+            .formula();
   }
 }

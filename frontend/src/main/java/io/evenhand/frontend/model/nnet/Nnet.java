@@ -1,13 +1,13 @@
 package io.evenhand.frontend.model.nnet;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +53,7 @@ public final class Nnet implements Scorer {
       try {
         double[] row =
             Arrays.stream(lines.get(next++).strip().split(","))
-                .mapToDouble(Numbers::parse)
+                .mapToDouble(RuntimeNumbers::parse)
                 .toArray();
         if (row.length < least || row.length > most) {
           throw new ModelFault("expected " + least + " numbers, but found " + row.length);
@@ -67,10 +67,10 @@ public final class Nnet implements Scorer {
 
   private Nnet(Rows rows) {
     double[] header = rows.take(3, 4, "the header");
-    long depth = Numbers.whole(header[0], "the number of layers");
+    long depth = RuntimeNumbers.whole(header[0], "the number of layers");
     int[] sizes =
         Arrays.stream(rows.take(depth + 1, depth + 1, "the layer sizes"))
-            .mapToInt(size -> Numbers.whole(size, "a layer's size"))
+            .mapToInt(size -> RuntimeNumbers.whole(size, "a layer's size"))
             .toArray();
     if (depth < 1
         || Arrays.stream(sizes).anyMatch(size -> size < 1)
@@ -93,7 +93,7 @@ public final class Nnet implements Scorer {
         layer.weights.add(rows.take(sizes[k - 1], sizes[k - 1], "the weights of layer " + k));
       }
       for (int i = 0; i < sizes[k]; i++) {
-        layer.biases.add(Numbers.weight(rows.take(1, 1, "the biases of layer " + k)[0]));
+        layer.biases.add(RuntimeNumbers.weight(rows.take(1, 1, "the biases of layer " + k)[0]));
       }
       layers.add(layer);
     }
@@ -128,12 +128,13 @@ public final class Nnet implements Scorer {
   }
 
   @Override
-  public Prediction predict(List<Value> inputs, Workspace workspace) {
-    Arithmetic real = Arithmetic.DOUBLE;
+  public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
+    ValueArithmetic real = ValueArithmetic.DOUBLE;
     List<Value> values = new ArrayList<>();
     for (int i = 0; i < lowest.length; i++) {
       Value clipped =
-          Arithmetic.min(Arithmetic.max(inputs.get(i), Value.of(lowest[i])), Value.of(highest[i]));
+          ValueArithmetic.min(
+              ValueArithmetic.max(inputs.get(i), Value.of(lowest[i])), Value.of(highest[i]));
       values.add(real.divide(real.minus(clipped, Value.of(means[i])), Value.of(ranges[i])));
     }
     for (int k = 0; k < layers.size(); k++) {
@@ -142,8 +143,10 @@ public final class Nnet implements Scorer {
       for (int i = 0; i < layer.biases.size(); i++) {
         double[] weights = layer.weights.get(i);
         workspace.spend(weights.length);
-        Value sum = Arithmetic.linear(values, j -> Numbers.weight(weights[j]), layer.biases.get(i));
-        next.add(k + 1 < layers.size() ? Arithmetic.relu(sum) : sum);
+        Value sum =
+            ValueArithmetic.linear(
+                values, j -> RuntimeNumbers.weight(weights[j]), layer.biases.get(i));
+        next.add(k + 1 < layers.size() ? ValueArithmetic.relu(sum) : sum);
       }
       values = next;
     }

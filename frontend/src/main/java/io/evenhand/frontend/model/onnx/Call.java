@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import java.util.ArrayDeque;
@@ -30,7 +30,7 @@ final class Call {
 
   /** What the nodes of one run tell about the answer, beyond their tensors. */
   static final class Run {
-    final Workspace workspace;
+    final ModelWorkspace workspace;
 
     /** The version of the standard operators. */
     final int opset;
@@ -41,14 +41,14 @@ final class Call {
     /** The conditions under which the runtime stops with an error. */
     final List<Formula> failures = new ArrayList<>();
 
-    Run(Workspace workspace, int opset) {
+    Run(ModelWorkspace workspace, int opset) {
       this.workspace = workspace;
       this.opset = opset;
     }
   }
 
   final Run run;
-  final Workspace workspace;
+  final ModelWorkspace workspace;
   final int outputCount;
   private final Map<String, Message> attributes = new HashMap<>();
   private final List<@Nullable Tensor> operands;
@@ -164,7 +164,7 @@ final class Call {
   }
 
   ModelFault unsupported(String name) {
-    String value = texts(name).isEmpty() ? Numbers.name(number(name, 0)) : text(name, "");
+    String value = texts(name).isEmpty() ? RuntimeNumbers.name(number(name, 0)) : text(name, "");
     return ModelFault.unsupported(name + "=" + Phrases.quote(value));
   }
 }

@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -29,11 +29,11 @@ final class Elementwise {
       case "Mul" -> call -> fold(call, math(call)::times);
       case "Div" -> Elementwise::divide;
       case "Pow" -> call -> fold(call, math(call)::power);
-      case "Max" -> call -> fold(call, Arithmetic::max);
-      case "Min" -> call -> fold(call, Arithmetic::min);
-      case "Mean" -> call -> zip(call, call.operand(0).kind(), Arithmetic::mean);
-      case "Neg" -> call -> each(call, Arithmetic::negate);
-      case "Abs" -> call -> each(call, Arithmetic::abs);
+      case "Max" -> call -> fold(call, ValueArithmetic::max);
+      case "Min" -> call -> fold(call, ValueArithmetic::min);
+      case "Mean" -> call -> zip(call, call.operand(0).kind(), ValueArithmetic::mean);
+      case "Neg" -> call -> each(call, ValueArithmetic::negate);
+      case "Abs" -> call -> each(call, ValueArithmetic::abs);
       case "Reciprocal" -> call -> each(call, x -> math(call).divide(Value.of(1), x));
       case "Sqrt" -> smooth(Smooth.SQRT);
       case "Exp" -> smooth(Smooth.EXP);
@@ -62,7 +62,7 @@ final class Elementwise {
 
   private static @Nullable Function<Call, Tensor> activation(String operator) {
     return switch (operator) {
-      case "Relu" -> call -> each(call, Arithmetic::relu);
+      case "Relu" -> call -> each(call, ValueArithmetic::relu);
       case "Tanh" -> smooth(Smooth.TANH);
       case "Sigmoid" ->
           call ->
@@ -75,7 +75,8 @@ final class Elementwise {
           call ->
               fold(
                   call,
-                  (x, slope) -> Arithmetic.map(x, t -> bend(t, math(call).times(x, slope).term())));
+                  (x, slope) ->
+                      ValueArithmetic.map(x, t -> bend(t, math(call).times(x, slope).term())));
       case "Elu" -> real((call, x) -> bend(x, expm1(x).times(weight(call, "alpha", 1))));
       case "Selu" ->
           real(
@@ -100,14 +101,14 @@ final class Elementwise {
                       math(call)
                           .times(
                               x,
-                              Arithmetic.map(
+                              ValueArithmetic.map(
                                   x, t -> ramp(t.plus(Term.of(3)).times(Rational.of(1, 6))))));
       default -> null;
     };
   }
 
   private static Term weight(Call call, String name, double otherwise) {
-    return Term.of(Numbers.weight(call.number(name, otherwise)));
+    return Term.of(RuntimeNumbers.weight(call.number(name, otherwise)));
   }
 
   /** The identity above zero, and another function below. */
@@ -123,7 +124,7 @@ final class Elementwise {
     return x.max(Term.ZERO).min(Term.ONE);
   }
 
-  private static Arithmetic math(Call call) {
+  private static ValueArithmetic math(Call call) {
     return call.operand(0).kind().arithmetic();
   }
 
@@ -132,11 +133,11 @@ final class Elementwise {
   }
 
   private static Function<Call, Tensor> real(BiFunction<Call, Term, Term> function) {
-    return call -> each(call, x -> Arithmetic.map(x, term -> function.apply(call, term)));
+    return call -> each(call, x -> ValueArithmetic.map(x, term -> function.apply(call, term)));
   }
 
   private static Function<Call, Tensor> smooth(Smooth function) {
-    return call -> each(call, x -> Arithmetic.apply(function, x));
+    return call -> each(call, x -> ValueArithmetic.apply(function, x));
   }
 
   private static Tensor zip(Call call, Kind kind, Function<List<Value>, Value> function) {
@@ -162,7 +163,7 @@ final class Elementwise {
   }
 
   static Value whole(Value value) {
-    return value.monotone(Numbers::truncate, null);
+    return value.monotone(RuntimeNumbers::truncate, null);
   }
 
   private static Value sign(Value x) {
@@ -177,7 +178,7 @@ final class Elementwise {
     Value high =
         Value.of(
             Arrays.stream(call.numbersOr("max", 2)).findFirst().orElse(Double.POSITIVE_INFINITY));
-    return each(call, x -> Arithmetic.min(Arithmetic.max(x, low), high));
+    return each(call, x -> ValueArithmetic.min(ValueArithmetic.max(x, low), high));
   }
 
   static Tensor cast(Tensor input, Kind kind) {
@@ -206,7 +207,7 @@ final class Elementwise {
             Kind.BOOLEAN,
             pair ->
                 Value.indicator(
-                    Arithmetic.compare(pair.get(0), relation, pair.get(pair.size() - 1))));
+                    ValueArithmetic.compare(pair.get(0), relation, pair.get(pair.size() - 1))));
   }
 
   private static Function<Call, Tensor> logical(Function<List<Formula>, Formula> function) {

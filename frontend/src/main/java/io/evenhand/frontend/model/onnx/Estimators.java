@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -29,14 +29,15 @@ final class Estimators {
       case "LinearClassifier" -> Estimators::classifyLinearly;
       case "LinearRegressor" -> call -> scores(call, linear(call, count(call, "targets")));
       case "TreeEnsembleClassifier" -> Estimators::classifyByTrees;
-      case "TreeEnsembleRegressor" -> call -> regress(call, Forest.ofNodeList(call, "target_"));
-      case "TreeEnsemble" -> call -> regress(call, Forest.ofBranchesAndLeaves(call));
+      case "TreeEnsembleRegressor" ->
+          call -> regress(call, TreeEnsemble.ofNodeList(call, "target_"));
+      case "TreeEnsemble" -> call -> regress(call, TreeEnsemble.ofBranchesAndLeaves(call));
       default -> null;
     };
   }
 
   private static int count(Call call, String name) {
-    return Links.checkClasses(Numbers.whole(call.number(name, 1), name));
+    return Links.checkClasses(RuntimeNumbers.whole(call.number(name, 1), name));
   }
 
   /** An attribute that older operators give by name, and the newest by its place in this list. */
@@ -75,8 +76,10 @@ final class Estimators {
       int start = k * row.size();
       row.forEach(value -> call.workspace.spend(value.term().addendCount()));
       sums.add(
-          Arithmetic.linear(
-              row, i -> Numbers.weight(weights[start + i]), Numbers.weight(intercepts[k])));
+          ValueArithmetic.linear(
+              row,
+              i -> RuntimeNumbers.weight(weights[start + i]),
+              RuntimeNumbers.weight(intercepts[k])));
     }
     return sums;
   }
@@ -100,7 +103,8 @@ final class Estimators {
     int classes = labels.values().size();
     List<Value> raw =
         linear(call, classes == 2 && call.numbers("intercepts").length == 1 ? 1 : classes);
-    List<Value> both = raw.size() > 1 ? raw : List.of(Arithmetic.negate(raw.get(0)), raw.get(0));
+    List<Value> both =
+        raw.size() > 1 ? raw : List.of(ValueArithmetic.negate(raw.get(0)), raw.get(0));
     Value label = Links.largest(both, labels.values()::get, call.workspace);
     return answer(
         labels, label, raw.size() > 1 ? transform(call, raw) : pair(call, raw.get(0), false));
@@ -108,14 +112,14 @@ final class Estimators {
 
   /** The two scores that ONNX Runtime makes of one, to which it applies no softmax. */
   private static List<Value> pair(Call call, Value score, boolean isProbability) {
-    List<Value> opposite = List.of(Arithmetic.negate(score), score);
+    List<Value> opposite = List.of(ValueArithmetic.negate(score), score);
     if (!Set.of("NONE", "SOFTMAX").contains(call.text(POST, "NONE"))) {
       return transform(call, opposite);
     }
     return isProbability ? List.of(Links.complement(score), score) : opposite;
   }
 
-  private static List<Value> sums(Call call, Forest forest, int count, Rational share) {
+  private static List<Value> sums(Call call, TreeEnsemble forest, int count, Rational share) {
     forest.targets(count);
     double[] bases =
         call.numbers("base_values").length == 0
@@ -125,12 +129,12 @@ final class Estimators {
         .mapToObj(
             k ->
                 Value.of(
-                    forest.sum(k).times(share).plus(Term.of(Numbers.weight(bases[k]))),
+                    forest.sum(k).times(share).plus(Term.of(RuntimeNumbers.weight(bases[k]))),
                     Formula.FALSE))
         .toList();
   }
 
-  private static List<Tensor> regress(Call call, Forest forest) {
+  private static List<Tensor> regress(Call call, TreeEnsemble forest) {
     String aggregate = option(call, "aggregate_function", 1, "AVERAGE", "SUM", "MIN", "MAX");
     if (!aggregate.equals("SUM") && !aggregate.equals("AVERAGE")) {
       throw ModelFault.unsupported("aggregate_function=" + Phrases.quote(aggregate));
@@ -143,7 +147,7 @@ final class Estimators {
   private static List<Tensor> classifyByTrees(Call call) {
     Tensor labels = labels(call);
     int classes = labels.values().size();
-    Forest forest = Forest.ofNodeList(call, "class_");
+    TreeEnsemble forest = TreeEnsemble.ofNodeList(call, "class_");
     if (classes == 2) {
       return classifyInTwo(call, forest, labels);
     }
@@ -161,7 +165,7 @@ final class Estimators {
    * Converters store one weight a leaf, under class 0, though it speaks for class 1. The label
    * comes from that sum before any transform: above a half if no weight is negative, else above 0.
    */
-  private static List<Tensor> classifyInTwo(Call call, Forest forest, Tensor labels) {
+  private static List<Tensor> classifyInTwo(Call call, TreeEnsemble forest, Tensor labels) {
     Set<Integer> targets = forest.targets(2);
     double[] bases = call.numbers("base_values");
     if (bases.length > 0 && (bases.length > 2 || !targets.equals(Set.of(0)))) {
@@ -175,7 +179,8 @@ final class Estimators {
     double base = bases.length == 0 ? 0 : bases[0];
     double[] weights = forest.weights();
     boolean isProbability = weights[0] >= 0;
-    Value score = Value.of(forest.sum(target).plus(Term.of(Numbers.weight(base))), Formula.FALSE);
+    Value score =
+        Value.of(forest.sum(target).plus(Term.of(RuntimeNumbers.weight(base))), Formula.FALSE);
     Formula second;
     if (!isProbability) {
       second = score.is(Relation.GREATER, 0);
@@ -201,7 +206,7 @@ final class Estimators {
     return answer(labels, label, pair(call, score, isProbability));
   }
 
-  private static List<Tensor> classifyByTwoWeights(Call call, Forest forest, Tensor labels) {
+  private static List<Tensor> classifyByTwoWeights(Call call, TreeEnsemble forest, Tensor labels) {
     call.workspace.assume(
         "Both classes have weights, so the second label is given wherever its raw score is above 0,"
             + " as in ONNX Runtime; --cutoff goes by the score.");

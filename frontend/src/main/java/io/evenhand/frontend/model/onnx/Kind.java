@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 
 /** The types of a tensor's elements. All whole numbers are one kind, and a boolean is 1 or 0. */
 enum Kind {
@@ -21,7 +21,7 @@ enum Kind {
       case 9 -> BOOLEAN;
       case 11 -> DOUBLE;
       case 10, 16 -> throw ModelFault.unsupported("16-bit floating point");
-      default -> throw ModelFault.unsupported("the element type " + Numbers.name(code));
+      default -> throw ModelFault.unsupported("the element type " + RuntimeNumbers.name(code));
     };
   }
 
@@ -29,7 +29,7 @@ enum Kind {
     return this == FLOAT || this == DOUBLE;
   }
 
-  Arithmetic arithmetic() {
-    return this == FLOAT ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+  ValueArithmetic arithmetic() {
+    return this == FLOAT ? ValueArithmetic.SINGLE : ValueArithmetic.DOUBLE;
   }
 }

@@ -1,11 +1,11 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Smooth;
 import java.util.ArrayList;
@@ -43,27 +43,27 @@ final class Layers {
       return new Line(
           values,
           line.isConstant()
-              ? Arrays.stream(line.numbers()).mapToObj(Numbers::weight).toList()
+              ? Arrays.stream(line.numbers()).mapToObj(RuntimeNumbers::weight).toList()
               : null);
     }
 
-    Value dot(Line other, Workspace workspace) {
+    Value dot(Line other, ModelWorkspace workspace) {
       if (other.weights != null) {
         values.forEach(value -> workspace.spend(4L + value.term().addendCount()));
-        return Arithmetic.linear(values, other.weights::get, Rational.ZERO);
+        return ValueArithmetic.linear(values, other.weights::get, Rational.ZERO);
       }
       if (weights != null) {
         return other.dot(this, workspace);
       }
       workspace.spend(64L * values.size());
-      return Arithmetic.sum(
+      return ValueArithmetic.sum(
           IntStream.range(0, values.size())
-              .mapToObj(i -> Arithmetic.DOUBLE.times(values.get(i), other.values.get(i)))
+              .mapToObj(i -> ValueArithmetic.DOUBLE.times(values.get(i), other.values.get(i)))
               .toList());
     }
   }
 
-  private static Tensor multiply(Tensor a, Tensor b, Workspace workspace) {
+  private static Tensor multiply(Tensor a, Tensor b, ModelWorkspace workspace) {
     int inner = a.shape().get(a.axis(-1));
     int columns = b.rank() < 2 ? 1 : b.shape().get(b.rank() - 1);
     if (b.rank() == 0
@@ -90,7 +90,7 @@ final class Layers {
 
   private static Tensor gemm(Call call) {
     Tensor product = multiply(matrix(call, 0, "transA"), matrix(call, 1, "transB"), call.workspace);
-    Arithmetic math = product.kind().arithmetic();
+    ValueArithmetic math = product.kind().arithmetic();
     Value alpha = Value.of(call.number("alpha", 1));
     Value beta = Value.of(call.number("beta", 1));
     if (!call.hasOperand(2)) {
@@ -125,7 +125,7 @@ final class Layers {
     double[] means = parameter(call, 3, channels);
     double[] variances = parameter(call, 4, channels);
     double epsilon = call.number("epsilon", 1e-5f);
-    Arithmetic math = input.kind().arithmetic();
+    ValueArithmetic math = input.kind().arithmetic();
     return Tensor.generate(
         input.kind(),
         input.shape(),
@@ -134,7 +134,8 @@ final class Layers {
           int c = at[1];
           Value centred = math.minus(input.at(at), Value.of(means[c]));
           double factor = scales[c] / Math.sqrt(variances[c] + epsilon);
-          Value scale = Value.of(input.kind() == Kind.FLOAT ? Numbers.single(factor) : factor);
+          Value scale =
+              Value.of(input.kind() == Kind.FLOAT ? RuntimeNumbers.single(factor) : factor);
           return math.plus(math.times(centred, scale), Value.of(shifts[c]));
         });
   }
@@ -149,15 +150,16 @@ final class Layers {
     int width = rows.shape().get(1);
     double[] scales = parameter(call, 1, width);
     double[] shifts = call.hasOperand(2) ? parameter(call, 2, width) : new double[width];
-    Arithmetic math = Arithmetic.DOUBLE;
+    ValueArithmetic math = ValueArithmetic.DOUBLE;
     UnaryOperator<List<Value>> normalise =
         row -> {
-          Value mean = Arithmetic.mean(row);
+          Value mean = ValueArithmetic.mean(row);
           call.workspace.spend((long) width * mean.term().addendCount());
           List<Value> centred = row.stream().map(x -> math.minus(x, mean)).toList();
-          Value variance = Arithmetic.mean(centred.stream().map(x -> math.times(x, x)).toList());
+          Value variance =
+              ValueArithmetic.mean(centred.stream().map(x -> math.times(x, x)).toList());
           Value deviation =
-              Arithmetic.apply(
+              ValueArithmetic.apply(
                   Smooth.SQRT, math.plus(variance, Value.of(call.number("epsilon", 1e-5f))));
           return IntStream.range(0, width)
               .mapToObj(
@@ -183,6 +185,6 @@ final class Layers {
   }
 
   private static List<Value> logSoftmax(List<Value> scores) {
-    return Links.softmax(scores).stream().map(p -> Arithmetic.apply(Smooth.LOG, p)).toList();
+    return Links.softmax(scores).stream().map(p -> ValueArithmetic.apply(Smooth.LOG, p)).toList();
   }
 }

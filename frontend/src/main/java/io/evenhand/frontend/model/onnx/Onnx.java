@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import java.util.ArrayList;
@@ -142,7 +142,7 @@ public final class Onnx implements Scorer {
   }
 
   @Override
-  public Prediction predict(List<Value> inputs, Workspace workspace) {
+  public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
     Call.Run run = new Call.Run(workspace, opset);
     Map<String, Tensor> tensors = new HashMap<>();
     int start = 0;

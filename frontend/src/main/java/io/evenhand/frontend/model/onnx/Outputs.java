@@ -1,11 +1,11 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Term;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class Outputs {
   }
 
   private static boolean areProbabilities(List<Value> scores) {
-    return (scores.size() == 2 && Arithmetic.sum(scores).term().equals(Term.ONE))
+    return (scores.size() == 2 && ValueArithmetic.sum(scores).term().equals(Term.ONE))
         || (!scores.isEmpty() && scores.stream().allMatch(s -> Links.isNonNegative(s.term())));
   }
 
@@ -74,7 +74,8 @@ final class Outputs {
     List<Value> scores = given;
     if (given.size() == 1) {
       Value score = given.get(0);
-      scores = List.of(probabilities ? Links.complement(score) : Arithmetic.negate(score), score);
+      scores =
+          List.of(probabilities ? Links.complement(score) : ValueArithmetic.negate(score), score);
     }
     List<List<String>> candidates = new ArrayList<>(run.classLists);
     candidates.add(Categories.numbered(2));

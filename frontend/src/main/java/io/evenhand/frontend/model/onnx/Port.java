@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
@@ -33,7 +33,7 @@ record Port(String name, Kind kind, List<Integer> shape) {
     Message type = info.message(TYPE).message(TENSOR_TYPE);
     List<Integer> shape = new ArrayList<>();
     for (Message dim : type.message(SHAPE).messages(DIM)) {
-      int length = Numbers.whole(dim.integer(DIM_VALUE), "a size");
+      int length = RuntimeNumbers.whole(dim.integer(DIM_VALUE), "a size");
       shape.add(length > 0 ? length : -1);
     }
     if (!type.has(SHAPE)) {

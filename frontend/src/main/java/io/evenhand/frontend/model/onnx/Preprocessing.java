@@ -1,11 +1,11 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Smooth;
@@ -55,7 +55,7 @@ final class Preprocessing {
             : Elementwise.cast(call.operand(0), Kind.FLOAT);
     Tensor offsets = perFeature(call, "offset");
     Tensor scales = perFeature(call, "scale");
-    Arithmetic math = input.kind().arithmetic();
+    ValueArithmetic math = input.kind().arithmetic();
     return Tensor.generate(
         Kind.FLOAT,
         input.shape(),
@@ -88,10 +88,10 @@ final class Preprocessing {
     Value norm =
         switch (call.text("norm", "MAX")) {
           case "MAX" -> Reductions.largest(row);
-          case "L1" -> Arithmetic.sum(row.stream().map(Arithmetic::abs).toList());
+          case "L1" -> ValueArithmetic.sum(row.stream().map(ValueArithmetic::abs).toList());
           case "L2" ->
-              Arithmetic.apply(
-                  Smooth.SQRT, Arithmetic.sum(row.stream().map(Reductions::square).toList()));
+              ValueArithmetic.apply(
+                  Smooth.SQRT, ValueArithmetic.sum(row.stream().map(Reductions::square).toList()));
           default -> throw call.unsupported("norm");
         };
     Formula zero = Links.isPositive(norm.term()) ? Formula.FALSE : norm.is(Relation.EQUAL, 0);
@@ -99,7 +99,8 @@ final class Preprocessing {
     return call.operand(0)
         .map(
             Kind.FLOAT,
-            x -> Arithmetic.map(x, t -> t.dividedBy(divisor.term())).unless(divisor.missing()));
+            x ->
+                ValueArithmetic.map(x, t -> t.dividedBy(divisor.term())).unless(divisor.missing()));
   }
 
   private static Tensor binarise(Call call) {
@@ -137,7 +138,7 @@ final class Preprocessing {
   /** The standard operator, with which TensorFlow and PyTorch expand a code on a new last axis. */
   private static Tensor markCode(Call call) {
     Tensor codes = Elementwise.cast(call.operand(0), Kind.INTEGER);
-    int depth = Numbers.whole(call.operand(1).reshape(List.of()).numbers()[0], "the depth");
+    int depth = RuntimeNumbers.whole(call.operand(1).reshape(List.of()).numbers()[0], "the depth");
     Tensor offAndOn = call.operand(2).reshape(List.of(2));
     if (Tensor.position(call.number("axis", -1), codes.rank() + 1, "the axis") != codes.rank()) {
       throw call.unsupported("axis");

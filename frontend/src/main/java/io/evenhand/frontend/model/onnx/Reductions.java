@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Smooth;
 import java.util.Arrays;
 import java.util.List;
@@ -19,39 +19,40 @@ final class Reductions {
 
   static @Nullable Function<Call, Tensor> named(String operator) {
     return switch (operator) {
-      case "ReduceSum" -> call -> reduce(call, Arithmetic::sum);
-      case "ReduceMean" -> call -> reduce(call, Arithmetic::mean);
+      case "ReduceSum" -> call -> reduce(call, ValueArithmetic::sum);
+      case "ReduceMean" -> call -> reduce(call, ValueArithmetic::mean);
       case "ReduceMax" -> call -> reduce(call, Reductions::largest);
       case "ReduceMin" ->
-          call -> reduce(call, all -> all.stream().reduce(Arithmetic::min).orElseThrow());
+          call -> reduce(call, all -> all.stream().reduce(ValueArithmetic::min).orElseThrow());
       case "ReduceProd" ->
-          call -> reduce(call, all -> all.stream().reduce(Arithmetic.DOUBLE::times).orElseThrow());
-      case "ReduceL1" -> call -> total(call, Arithmetic::abs, UnaryOperator.identity());
+          call ->
+              reduce(call, all -> all.stream().reduce(ValueArithmetic.DOUBLE::times).orElseThrow());
+      case "ReduceL1" -> call -> total(call, ValueArithmetic::abs, UnaryOperator.identity());
       case "ReduceL2" -> call -> total(call, Reductions::square, smooth(Smooth.SQRT));
       case "ReduceSumSquare" -> call -> total(call, Reductions::square, UnaryOperator.identity());
       case "ReduceLogSumExp" -> call -> total(call, smooth(Smooth.EXP), smooth(Smooth.LOG));
       case "ArgMax" -> call -> winner(call, UnaryOperator.identity());
-      case "ArgMin" -> call -> winner(call, Arithmetic::negate);
+      case "ArgMin" -> call -> winner(call, ValueArithmetic::negate);
       default -> null;
     };
   }
 
   static Value square(Value x) {
-    return Arithmetic.DOUBLE.times(x, x);
+    return ValueArithmetic.DOUBLE.times(x, x);
   }
 
   private static UnaryOperator<Value> smooth(Smooth function) {
-    return x -> Arithmetic.apply(function, x);
+    return x -> ValueArithmetic.apply(function, x);
   }
 
   static Value largest(List<Value> values) {
-    return values.stream().reduce(Arithmetic::max).orElseThrow();
+    return values.stream().reduce(ValueArithmetic::max).orElseThrow();
   }
 
   /** A function of the sum of a function of each element. */
   private static Tensor total(Call call, UnaryOperator<Value> before, UnaryOperator<Value> after) {
     Kind kind = call.operand(0).kind();
-    return reduce(call, call.operand(0).map(kind, before), Arithmetic::sum).map(kind, after);
+    return reduce(call, call.operand(0).map(kind, before), ValueArithmetic::sum).map(kind, after);
   }
 
   private static Tensor reduce(Call call, Function<List<Value>, Value> function) {

@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.solver.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -137,7 +137,7 @@ final class Shaping {
     return permute(input, order, call.workspace);
   }
 
-  static Tensor permute(Tensor input, int[] order, Workspace workspace) {
+  static Tensor permute(Tensor input, int[] order, ModelWorkspace workspace) {
     return Tensor.generate(
         input.kind(),
         Arrays.stream(order).mapToObj(input.shape()::get).toList(),
@@ -202,7 +202,7 @@ final class Shaping {
   }
 
   private static Tensor range(
-      Tensor input, int axis, int start, int step, int count, Workspace workspace) {
+      Tensor input, int axis, int start, int step, int count, ModelWorkspace workspace) {
     return Tensor.generate(
         input.kind(),
         input.shapeWith(axis, count),
@@ -266,7 +266,7 @@ final class Shaping {
   }
 
   private static Value pick(
-      Value index, int length, Workspace workspace, IntFunction<Value> option) {
+      Value index, int length, ModelWorkspace workspace, IntFunction<Value> option) {
     if (index.constant().isPresent()) {
       return option.apply(Tensor.position(index.constant().getAsDouble(), length, "the index"));
     }

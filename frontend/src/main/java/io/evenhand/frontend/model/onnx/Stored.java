@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -50,7 +50,9 @@ final class Stored {
   }
 
   static List<Integer> wholes(double[] numbers) {
-    return Arrays.stream(numbers).mapToObj(number -> Numbers.whole(number, "a size")).toList();
+    return Arrays.stream(numbers)
+        .mapToObj(number -> RuntimeNumbers.whole(number, "a size"))
+        .toList();
   }
 
   private static double[] raw(ByteBuffer in, int type) {

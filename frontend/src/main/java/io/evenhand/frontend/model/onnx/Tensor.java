@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,7 +63,7 @@ record Tensor(Kind kind, List<Integer> shape, List<Value> values) {
   }
 
   static Tensor generate(
-      Kind kind, List<Integer> shape, Workspace workspace, Function<int[], Value> at) {
+      Kind kind, List<Integer> shape, ModelWorkspace workspace, Function<int[], Value> at) {
     int size = size(shape);
     workspace.spend(64L * size);
     List<Value> values = new ArrayList<>(size);
@@ -120,7 +120,8 @@ record Tensor(Kind kind, List<Integer> shape, List<Value> values) {
 
   static int position(double index, int length, String what) {
     if (!(index >= -length && index < length)) {
-      throw new ModelFault(what + " " + Numbers.name(index) + " is outside a length of " + length);
+      throw new ModelFault(
+          what + " " + RuntimeNumbers.name(index) + " is outside a length of " + length);
     }
     return (int) (index < 0 ? index + length : index);
   }
@@ -146,7 +147,11 @@ record Tensor(Kind kind, List<Integer> shape, List<Value> values) {
 
   /** Replaces each run of values along an axis by a list of the given length. */
   Tensor along(
-      int axis, Kind result, int length, Workspace workspace, UnaryOperator<List<Value>> function) {
+      int axis,
+      Kind result,
+      int length,
+      ModelWorkspace workspace,
+      UnaryOperator<List<Value>> function) {
     if (values.isEmpty()) {
       throw new ModelFault("the tensor is empty");
     }

@@ -1,14 +1,14 @@
 package io.evenhand.frontend.model.pmml;
 
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.solver.Formula;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A list of conditions with values, of which the first that holds is taken. */
 final class Cascade {
-  private final Workspace workspace;
+  private final ModelWorkspace workspace;
   private final Knowledge knowledge = new Knowledge();
   private final List<Formula> conditions = new ArrayList<>();
   private final List<Value> values = new ArrayList<>();
@@ -16,7 +16,7 @@ final class Cascade {
   /** That none has held so far. */
   private Formula none = Formula.TRUE;
 
-  Cascade(Workspace workspace) {
+  Cascade(ModelWorkspace workspace) {
     this.workspace = workspace;
   }
 

@@ -1,6 +1,6 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 
 /** The data types of fields, the numeric ones from narrowest to widest. */
@@ -25,9 +25,9 @@ enum DataType {
 
   /** A literal of this type as a number; a float's literal is itself rounded to float32. */
   double number(String literal, Element place) {
-    double spelt = Numbers.spelt(literal);
+    double spelt = RuntimeNumbers.spelt(literal);
     double number = Double.isNaN(spelt) ? place.parse(literal) : spelt;
-    return this == FLOAT ? Numbers.single(number) : number;
+    return this == FLOAT ? RuntimeNumbers.single(number) : number;
   }
 
   Value constant(String literal, Element place) {

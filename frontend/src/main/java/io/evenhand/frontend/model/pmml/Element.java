@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.ModelFault;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Rational;
 import java.util.List;
@@ -113,7 +113,7 @@ final class Element {
 
   /** A coefficient, as the decimal that is written. */
   Rational real(String key, double otherwise) {
-    return has(key) ? real(key) : Numbers.real(otherwise);
+    return has(key) ? real(key) : RuntimeNumbers.real(otherwise);
   }
 
   Rational real(String key) {
@@ -121,12 +121,12 @@ final class Element {
     if (!Double.isFinite(value)) {
       throw fault(key + " is not a finite number");
     }
-    return Numbers.real(value);
+    return RuntimeNumbers.real(value);
   }
 
   double parse(String number) {
     try {
-      return Numbers.parse(number);
+      return RuntimeNumbers.parse(number);
     } catch (ModelFault fault) {
       throw fault(fault.reason());
     }

@@ -2,9 +2,9 @@ package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -21,7 +21,7 @@ final class Ensemble {
   private static final String METHOD = "multipleModelMethod";
 
   /** A segment's answer, which counts where its predicate holds. */
-  record Member(Element segment, Formula applies, Answer answer) {}
+  record Member(Element segment, Formula applies, ModelAnswer answer) {}
 
   private final Element segmentation;
   private final List<Member> members;
@@ -65,7 +65,7 @@ final class Ensemble {
   }
 
   /** The weighted sum, or average, of a number from each member. */
-  private Value gather(Function<Answer, Term> part, boolean average, boolean skips) {
+  private Value gather(Function<ModelAnswer, Term> part, boolean average, boolean skips) {
     Function<Member, Formula> present = skips ? Ensemble::counts : Member::applies;
     Term sum =
         total(this::weight, m -> Term.choice(present.apply(m), part.apply(m.answer), Term.ZERO));
@@ -98,8 +98,8 @@ final class Ensemble {
         gather(answer -> answer.value().term(), average, onMissing.equals("skipSegment")));
   }
 
-  Prediction classify(List<String> declared, Workspace workspace) {
-    List<String> found = Answer.classesOf(members.stream().map(Member::answer).toList());
+  Prediction classify(List<String> declared, ModelWorkspace workspace) {
+    List<String> found = ModelAnswer.classesOf(members.stream().map(Member::answer).toList());
     List<String> classes = new ArrayList<>(declared);
     found.stream().filter(name -> new Categories(declared).indexOf(name) < 0).forEach(classes::add);
     workspace.spend((long) Links.checkClasses(classes.size()) * classes.size() * members.size());

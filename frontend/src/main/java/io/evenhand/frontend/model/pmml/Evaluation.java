@@ -28,13 +28,13 @@ final class Evaluation {
           "MiningModel");
 
   private final Element model;
-  private final Scope scope;
+  private final FieldScope scope;
   private final boolean classifies;
 
   /** What later segments of a chain can use. */
   private final Map<String, Supplier<Field>> outputs = new LinkedHashMap<>();
 
-  private final Answer answer;
+  private final ModelAnswer answer;
 
   /** The first model within the document or a segment, if it is of a supported kind. */
   static Element modelWithin(Element holder) {
@@ -56,7 +56,7 @@ final class Evaluation {
   }
 
   /** Evaluates a model whose inputs are already defined in its own scope. */
-  Evaluation(Element model, Scope scope) {
+  Evaluation(Element model, FieldScope scope) {
     this.model = model;
     this.scope = scope;
     String function = model.get("functionName");
@@ -67,19 +67,20 @@ final class Evaluation {
     for (Element field : model.all("LocalTransformations", "DerivedField")) {
       scope.define(field.get("name"), () -> Expressions.derive(field, scope));
     }
-    Answer raw =
+    ModelAnswer raw =
         switch (model.name()) {
           case "TreeModel" -> TreeModel.evaluate(model, classifies, scope);
-          case "RegressionModel" -> new Answer(RegressionModel.evaluate(model, classifies, scope));
+          case "RegressionModel" ->
+              new ModelAnswer(RegressionModel.evaluate(model, classifies, scope));
           case "GeneralRegressionModel" ->
-              new Answer(GeneralRegressionModel.evaluate(model, classifies, scope));
-          case "Scorecard" -> new Answer(Scorecard.evaluate(model, scope));
-          case "NeuralNetwork" -> new Answer(NeuralNetwork.evaluate(model, classifies, scope));
+              new ModelAnswer(GeneralRegressionModel.evaluate(model, classifies, scope));
+          case "Scorecard" -> new ModelAnswer(Scorecard.evaluate(model, scope));
+          case "NeuralNetwork" -> new ModelAnswer(NeuralNetwork.evaluate(model, classifies, scope));
           default -> segments(model.one("Segmentation"));
         };
     List<Element> targets = model.all("Targets", "Target");
-    answer = targets.isEmpty() ? raw : Target.apply(targets.get(0), raw, scope.workspace());
-    Scope after = scope.inner();
+    answer = targets.isEmpty() ? raw : TargetElement.apply(targets.get(0), raw, scope.workspace());
+    FieldScope after = scope.inner();
     outputs.forEach(after::define);
     for (Element field : model.all("Output", "OutputField")) {
       String name = field.get("name");
@@ -88,11 +89,11 @@ final class Evaluation {
     }
   }
 
-  Answer answer() {
+  ModelAnswer answer() {
     return answer;
   }
 
-  private Field output(Element field, Scope after) {
+  private Field output(Element field, FieldScope after) {
     if (field.has("segmentId")) {
       throw field.unsupportedValue("segmentId");
     }
@@ -108,10 +109,10 @@ final class Evaluation {
     return plain.as(DataType.of(field, plain.type()));
   }
 
-  private Answer segments(Element segmentation) {
+  private ModelAnswer segments(Element segmentation) {
     String method = segmentation.get("multipleModelMethod");
     boolean chained = method.equals("modelChain");
-    Scope shared = scope.inner();
+    FieldScope shared = scope.inner();
     for (Element field : segmentation.all("LocalTransformations", "DerivedField")) {
       shared.define(field.get("name"), () -> Expressions.derive(field, shared));
     }
@@ -120,7 +121,7 @@ final class Evaluation {
       if (segment.find("VariableWeight") != null) {
         throw segment.unsupported("a VariableWeight");
       }
-      Formula applies = Condition.within(segment, shared, new Knowledge()).holds();
+      Formula applies = PmmlPredicate.within(segment, shared, new Knowledge()).holds();
       Evaluation inner = scope.run.nested(segment, () -> within(segment, shared));
       members.add(new Ensemble.Member(segment, applies, inner.answer));
       if (chained) {
@@ -134,15 +135,15 @@ final class Evaluation {
       return pick(segmentation, members, chained);
     }
     Ensemble ensemble = new Ensemble(segmentation, members);
-    return new Answer(
+    return new ModelAnswer(
         classifies
             ? ensemble.classify(MiningSchema.classes(model, scope), scope.workspace())
             : ensemble.regress());
   }
 
-  private static Evaluation within(Element segment, Scope outer) {
+  private static Evaluation within(Element segment, FieldScope outer) {
     Element model = modelWithin(segment);
-    Scope own = outer.inner();
+    FieldScope own = outer.inner();
     for (Element mining : MiningSchema.inputs(model)) {
       own.define(mining.get("name"), () -> MiningSchema.inherit(mining, outer));
     }
@@ -150,7 +151,7 @@ final class Evaluation {
   }
 
   /** A skipped segment leaves an output as it was, or missing. */
-  private void publish(String name, Supplier<Field> output, Formula applies, Scope shared) {
+  private void publish(String name, Supplier<Field> output, Formula applies, FieldScope shared) {
     Supplier<Field> before = outputs.get(name);
     Supplier<Field> now =
         () -> {
@@ -167,14 +168,14 @@ final class Evaluation {
   }
 
   /** The answer of the last segment that applies in a chain, or else of the first. */
-  private Answer pick(Element segmentation, List<Ensemble.Member> members, boolean chained) {
+  private ModelAnswer pick(Element segmentation, List<Ensemble.Member> members, boolean chained) {
     List<Ensemble.Member> candidates = new ArrayList<>(members);
     if (!chained) {
       Collections.reverse(candidates);
     }
     boolean labelled = candidates.get(candidates.size() - 1).answer().prediction().label() != null;
     String onMissing = segmentation.get("missingPredictionTreatment", "continue");
-    Answer picked = null;
+    ModelAnswer picked = null;
     List<Formula> answering = new ArrayList<>();
     List<Formula> broken = new ArrayList<>();
     for (Ensemble.Member member : candidates) {
@@ -191,11 +192,11 @@ final class Evaluation {
         picked =
             picked == null
                 ? member.answer()
-                : Answer.select(taken, member.answer(), picked, segmentation);
+                : ModelAnswer.select(taken, member.answer(), picked, segmentation);
         answering.add(taken);
       }
     }
     broken.add(Formula.any(answering).not());
-    return new Answer(Objects.requireNonNull(picked).prediction().unless(Formula.any(broken)));
+    return new ModelAnswer(Objects.requireNonNull(picked).prediction().unless(Formula.any(broken)));
   }
 }

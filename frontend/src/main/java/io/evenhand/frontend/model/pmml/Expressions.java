@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -30,7 +30,7 @@ final class Expressions {
   private Expressions() {}
 
   /** The expression within an element, cast to that element's type. */
-  static Field derive(Element holder, Scope scope) {
+  static Field derive(Element holder, FieldScope scope) {
     Field field =
         evaluate(holder.one(KINDS, "expression"), DataType.of(holder, DataType.STRING), scope);
     Field cast = field.as(DataType.of(holder, field.type()));
@@ -40,7 +40,7 @@ final class Expressions {
   }
 
   /** A table's results have the expected type, unless the table states one. */
-  static Field evaluate(Element expression, DataType expected, Scope scope) {
+  static Field evaluate(Element expression, DataType expected, FieldScope scope) {
     return scope.run.nested(
         expression,
         () ->
@@ -98,7 +98,7 @@ final class Expressions {
           case "asMissingValues" ->
               x.unless(x.is(Relation.LESS, low).or(x.is(Relation.GREATER, high)));
           case "asExtremeValues" ->
-              Arithmetic.min(Arithmetic.max(x, Value.of(low)), Value.of(high));
+              ValueArithmetic.min(ValueArithmetic.max(x, Value.of(low)), Value.of(high));
           default -> throw norm.unsupportedValue("outliers");
         };
     Value result = Value.absent();
@@ -134,7 +134,7 @@ final class Expressions {
     return element.has(key) ? type.constant(element.get(key), element) : Value.absent();
   }
 
-  private static Field discretize(Element discretize, DataType type, Scope scope) {
+  private static Field discretize(Element discretize, DataType type, FieldScope scope) {
     Field source = scope.field(discretize, "field");
     Cascade bins = new Cascade(scope.workspace());
     bins.add(source.value().missing(), literal(discretize, "mapMissingTo", type));
@@ -144,7 +144,7 @@ final class Expressions {
     return new Field(bins.orElse(literal(discretize, "defaultValue", type)), type);
   }
 
-  private static Field lookUp(Element map, DataType type, Scope scope) {
+  private static Field lookUp(Element map, DataType type, FieldScope scope) {
     List<Element> keys = map.all("FieldColumnPair");
     if (map.find("TableLocator") != null) {
       throw map.unsupported("a table outside the file");

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.Categories;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Split;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.solver.Formula;
@@ -50,7 +50,9 @@ record Field(Value value, DataType type, List<String> order) {
     return new Categories(
         type != DataType.FLOAT
             ? literals
-            : literals.stream().map(k -> Numbers.name(Numbers.single(Numbers.spelt(k)))).toList());
+            : literals.stream()
+                .map(k -> RuntimeNumbers.name(RuntimeNumbers.single(RuntimeNumbers.spelt(k))))
+                .toList());
   }
 
   /** False where the value is missing. */

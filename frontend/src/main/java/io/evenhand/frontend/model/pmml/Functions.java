@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
-import io.evenhand.frontend.model.value.Numbers;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
@@ -15,10 +15,10 @@ import java.util.function.BinaryOperator;
 /** The built-in functions of an Apply element, and those that the file defines. */
 final class Functions {
   private final Element apply;
-  private final Scope scope;
+  private final FieldScope scope;
   private final List<Field> arguments;
 
-  private Functions(Element apply, Scope scope) {
+  private Functions(Element apply, FieldScope scope) {
     this.apply = apply;
     this.scope = scope;
     this.arguments =
@@ -27,7 +27,7 @@ final class Functions {
             .toList();
   }
 
-  static Field apply(Element apply, Scope scope) {
+  static Field apply(Element apply, FieldScope scope) {
     Functions call = new Functions(apply, scope);
     String name = Xml.standard(apply.get("function"));
     Element defined = scope.run.functions.get(apply.get("function"));
@@ -64,7 +64,7 @@ final class Functions {
   }
 
   private Field defined(Element function) {
-    Scope body = scope.inner();
+    FieldScope body = scope.inner();
     List<Element> parameters = function.all("ParameterField");
     for (int i = 0; i < parameters.size(); i++) {
       Field given = argument(i).as(DataType.of(parameters.get(i), argument(i).type()));
@@ -78,7 +78,8 @@ final class Functions {
     if (relation != null) {
       DataType type = commonType(arguments);
       Formula holds =
-          Arithmetic.compare(argument(0).as(type).value(), relation, argument(1).as(type).value());
+          ValueArithmetic.compare(
+              argument(0).as(type).value(), relation, argument(1).as(type).value());
       return Field.truth(holds, anyMissing());
     }
     return switch (name) {
@@ -118,7 +119,7 @@ final class Functions {
   private static DataType commonType(List<Field> fields) {
     DataType widest = DataType.STRING;
     for (Field field : fields) {
-      if (field.value().names().stream().anyMatch(name -> Double.isNaN(Numbers.spelt(name)))
+      if (field.value().names().stream().anyMatch(name -> Double.isNaN(RuntimeNumbers.spelt(name)))
           && field.type() == DataType.STRING) {
         return DataType.STRING;
       }
@@ -129,24 +130,24 @@ final class Functions {
 
   private Field numeric(String name) {
     DataType type = commonType(arguments);
-    Arithmetic math = type == DataType.FLOAT ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+    ValueArithmetic math = type == DataType.FLOAT ? ValueArithmetic.SINGLE : ValueArithmetic.DOUBLE;
     Value x = value(0);
     Value sameType =
         switch (name) {
           case "+" -> math.plus(x, value(1));
           case "-" -> math.minus(x, value(1));
           case "*" -> math.times(x, value(1));
-          case "abs" -> Arithmetic.abs(x);
+          case "abs" -> ValueArithmetic.abs(x);
           case "sum" -> aggregate(math::plus);
           case "product" -> aggregate(math::times);
-          case "min" -> aggregate(Arithmetic::min);
-          case "max" -> aggregate(Arithmetic::max);
+          case "min" -> aggregate(ValueArithmetic::min);
+          case "max" -> aggregate(ValueArithmetic::max);
           case "floor" -> x.monotone(Math::floor, null);
           case "ceil" -> x.monotone(Math::ceil, null);
           case "rint" -> x.monotone(Math::rint, null);
           case "round" -> x.monotone(number -> (double) Math.round(number), null);
           case "threshold" ->
-              Value.indicator(Arithmetic.compare(x, Relation.GREATER, value(1)))
+              Value.indicator(ValueArithmetic.compare(x, Relation.GREATER, value(1)))
                   .unless(anyMissing());
           default -> null;
         };
@@ -159,20 +160,20 @@ final class Functions {
           case "/" -> divide(math, type);
           case "avg" -> math.divide(aggregate(math::plus), present());
           case "pow" -> math.power(x, value(1));
-          case "exp" -> Arithmetic.apply(Smooth.EXP, x);
-          case "expm1" -> math.minus(Arithmetic.apply(Smooth.EXP, x), one);
-          case "sqrt" -> Arithmetic.apply(Smooth.SQRT, x);
-          case "tanh" -> Arithmetic.apply(Smooth.TANH, x);
-          case "ln" -> Arithmetic.apply(Smooth.LOG, x);
-          case "ln1p" -> Arithmetic.apply(Smooth.LOG, math.plus(x, one));
+          case "exp" -> ValueArithmetic.apply(Smooth.EXP, x);
+          case "expm1" -> math.minus(ValueArithmetic.apply(Smooth.EXP, x), one);
+          case "sqrt" -> ValueArithmetic.apply(Smooth.SQRT, x);
+          case "tanh" -> ValueArithmetic.apply(Smooth.TANH, x);
+          case "ln" -> ValueArithmetic.apply(Smooth.LOG, x);
+          case "ln1p" -> ValueArithmetic.apply(Smooth.LOG, math.plus(x, one));
           case "log10" ->
-              math.divide(Arithmetic.apply(Smooth.LOG, x), Value.of(StrictMath.log(10)));
+              math.divide(ValueArithmetic.apply(Smooth.LOG, x), Value.of(StrictMath.log(10)));
           default -> throw apply.unsupportedValue("function");
         };
     return new Field(real, type == DataType.FLOAT ? type : DataType.DOUBLE);
   }
 
-  private Value divide(Arithmetic math, DataType type) {
+  private Value divide(ValueArithmetic math, DataType type) {
     Formula byZero =
         Links.isPositive(value(1).term()) ? Formula.FALSE : value(1).is(Relation.EQUAL, 0);
     if (!byZero.equals(Formula.FALSE)) {
@@ -191,7 +192,7 @@ final class Functions {
             drops
                 ? "A quotient of two integers loses its fraction, as in JPMML."
                 : "A quotient of two integers is taken to keep its fraction.");
-    return drops ? quotient.monotone(Numbers::truncate, null) : quotient;
+    return drops ? quotient.monotone(RuntimeNumbers::truncate, null) : quotient;
   }
 
   /** Aggregates pass over missing arguments. */
@@ -205,7 +206,7 @@ final class Functions {
   }
 
   private Value present() {
-    return Arithmetic.sum(
+    return ValueArithmetic.sum(
         arguments.stream().map(each -> Value.indicator(each.value().missing().not())).toList());
   }
 }

@@ -1,11 +1,11 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** Generalised linear, multinomial and ordinal regression, given as matrices of parameters. */
 final class GeneralRegressionModel {
   private final Element model;
-  private final Scope scope;
+  private final FieldScope scope;
   private final Map<String, Element> factors = new HashMap<>();
   private final Map<String, List<Element>> cellsByParameter = new HashMap<>();
 
-  private GeneralRegressionModel(Element model, Scope scope) {
+  private GeneralRegressionModel(Element model, FieldScope scope) {
     this.model = model;
     this.scope = scope;
     for (Element factor : model.all("FactorList", "Predictor")) {
@@ -46,7 +46,7 @@ final class GeneralRegressionModel {
     return cells;
   }
 
-  static Prediction evaluate(Element model, boolean classifies, Scope scope) {
+  static Prediction evaluate(Element model, boolean classifies, FieldScope scope) {
     GeneralRegressionModel general = new GeneralRegressionModel(model, scope);
     if (classifies) {
       return general.classify();
@@ -78,7 +78,7 @@ final class GeneralRegressionModel {
         || fitted.stream().anyMatch(k -> known.indexOf(k) < 0)) {
       throw model.fault("its target does not declare the classes of its parameters");
     }
-    Workspace workspace = scope.workspace();
+    ModelWorkspace workspace = scope.workspace();
     if (model.get("modelType").equals("ordinalMultinomial")) {
       List<Value> predictors = classes.stream().map(this::predictor).toList();
       return Link.ordinal(model, "cumulativeLink", classes, predictors, workspace);
@@ -121,7 +121,7 @@ final class GeneralRegressionModel {
             cellsOf(beta).stream()
                 .filter(cell -> appliesTo(cell, category))
                 .map(this::factor)
-                .reduce(Value.of(1), Arithmetic.DOUBLE::times));
+                .reduce(Value.of(1), ValueArithmetic.DOUBLE::times));
       }
     }
     if (model.has("offsetVariable")) {
@@ -129,7 +129,7 @@ final class GeneralRegressionModel {
       betas.add(Rational.ONE);
     }
     Rational offset = model.has("offsetVariable") ? Rational.ZERO : model.real("offsetValue", 0);
-    return Arithmetic.linear(values, betas::get, offset);
+    return ValueArithmetic.linear(values, betas::get, offset);
   }
 
   /** A factor's cell names a category, and a covariate's an exponent. */
@@ -137,7 +137,7 @@ final class GeneralRegressionModel {
     Field field = scope.field(cell, "predictorName");
     Element factor = factors.get(cell.get("predictorName"));
     if (factor == null) {
-      return Arithmetic.DOUBLE.power(field.value(), Value.of(cell.number("value")));
+      return ValueArithmetic.DOUBLE.power(field.value(), Value.of(cell.number("value")));
     }
     return factor.find("Matrix") == null
         ? Value.indicator(field.is(cell.get("value"))).unless(field.value().missing())

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
@@ -20,7 +20,7 @@ final class MiningSchema {
   }
 
   /** The DataField that the model predicts, if it names one. */
-  static @Nullable Element target(Element model, Scope scope) {
+  static @Nullable Element target(Element model, FieldScope scope) {
     List<Element> targets =
         model.all("MiningSchema", "MiningField").stream()
             .filter(field -> Set.of("target", "predicted").contains(field.get("usageType", "")))
@@ -32,7 +32,7 @@ final class MiningSchema {
   }
 
   /** The classes that the target declares, if any. */
-  static List<String> classes(Element model, Scope scope) {
+  static List<String> classes(Element model, FieldScope scope) {
     Element target = target(model, scope);
     // RapidMiner adds a placeholder to every list of values.
     return target == null
@@ -48,7 +48,7 @@ final class MiningSchema {
   }
 
   /** A column as the outermost model sees it. */
-  static Field prepare(Value cells, Element mining, Scope scope) {
+  static Field prepare(Value cells, Element mining, FieldScope scope) {
     Element data = scope.run.dictionary.get(mining.get("name"));
     if (data == null) {
       throw mining.fault(Phrases.quote(mining.get("name")) + " is not in the DataDictionary");
@@ -96,7 +96,7 @@ final class MiningSchema {
   }
 
   private static Field treatInvalid(
-      Field field, Formula invalid, String treatment, Element mining, Scope scope) {
+      Field field, Formula invalid, String treatment, Element mining, FieldScope scope) {
     String replacement = mining.optional("invalidValueReplacement");
     if (replacement != null && (treatment.equals("asValue") || treatment.equals("asIs"))) {
       return field.with(
@@ -114,7 +114,7 @@ final class MiningSchema {
   }
 
   /** A field as a model within another sees it. */
-  static Field inherit(Element mining, Scope outer) {
+  static Field inherit(Element mining, FieldScope outer) {
     Field field = outer.field(mining, "name");
     String treatment = mining.get("invalidValueTreatment", "");
     boolean replaces = treatment.equals("asMissing") || mining.has("invalidValueReplacement");
@@ -123,7 +123,7 @@ final class MiningSchema {
         : treat(field, mining, outer);
   }
 
-  private static Field treat(Field field, Element mining, Scope scope) {
+  private static Field treat(Field field, Element mining, FieldScope scope) {
     Field inRange = treatOutliers(field, mining);
     if (mining.get("missingValueTreatment", "").equals("returnInvalid")) {
       scope.run.invalid.add(inRange.value().missing());
@@ -144,7 +144,7 @@ final class MiningSchema {
           case "asMissingValues" ->
               value.unless(value.is(Relation.LESS, low).or(value.is(Relation.GREATER, high)));
           case "asExtremeValues" ->
-              Arithmetic.min(Arithmetic.max(value, Value.of(low)), Value.of(high));
+              ValueArithmetic.min(ValueArithmetic.max(value, Value.of(low)), Value.of(high));
           default -> throw mining.unsupportedValue("outliers");
         });
   }

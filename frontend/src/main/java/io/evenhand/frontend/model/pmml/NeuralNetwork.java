@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Smooth;
@@ -17,15 +17,15 @@ import java.util.stream.Stream;
 /** A feed-forward network, whose neurons name those that feed them. */
 final class NeuralNetwork {
   private final Element model;
-  private final Scope scope;
+  private final FieldScope scope;
   private final Map<String, Value> neurons = new HashMap<>();
 
-  private NeuralNetwork(Element model, Scope scope) {
+  private NeuralNetwork(Element model, FieldScope scope) {
     this.model = model;
     this.scope = scope;
   }
 
-  static Prediction evaluate(Element model, boolean classifies, Scope scope) {
+  static Prediction evaluate(Element model, boolean classifies, FieldScope scope) {
     NeuralNetwork network = new NeuralNetwork(model, scope);
     for (Element input : model.one("NeuralInputs").all("NeuralInput")) {
       network.neurons.put(
@@ -87,7 +87,7 @@ final class NeuralNetwork {
       List<Value> sources = links.stream().map(link -> neuron(link, "from")).toList();
       sources.forEach(source -> scope.workspace().spend(source.term().addendCount()));
       Value sum =
-          Arithmetic.linear(sources, i -> links.get(i).real("weight"), member.real("bias", 0));
+          ValueArithmetic.linear(sources, i -> links.get(i).real("weight"), member.real("bias", 0));
       values.add(activate(layer, sum));
     }
     Element setter = setter(layer, "normalizationMethod");
@@ -107,14 +107,14 @@ final class NeuralNetwork {
     Element setter = setter(layer, "activationFunction");
     return switch (setter.get("activationFunction")) {
       case "identity" -> z;
-      case "rectifier" -> Arithmetic.relu(z);
+      case "rectifier" -> ValueArithmetic.relu(z);
       case "logistic" -> Links.sigmoid(z);
-      case "tanh" -> Arithmetic.apply(Smooth.TANH, z);
-      case "exponential" -> Arithmetic.apply(Smooth.EXP, z);
-      case "reciprocal" -> Arithmetic.DOUBLE.divide(Value.of(1), z);
-      case "square" -> Arithmetic.DOUBLE.times(z, z);
-      case "Gauss" -> Arithmetic.map(z, t -> t.pow(2).negate().apply(Smooth.EXP));
-      case "Elliott" -> Arithmetic.map(z, t -> t.dividedBy(t.abs().plus(Term.ONE)));
+      case "tanh" -> ValueArithmetic.apply(Smooth.TANH, z);
+      case "exponential" -> ValueArithmetic.apply(Smooth.EXP, z);
+      case "reciprocal" -> ValueArithmetic.DOUBLE.divide(Value.of(1), z);
+      case "square" -> ValueArithmetic.DOUBLE.times(z, z);
+      case "Gauss" -> ValueArithmetic.map(z, t -> t.pow(2).negate().apply(Smooth.EXP));
+      case "Elliott" -> ValueArithmetic.map(z, t -> t.dividedBy(t.abs().plus(Term.ONE)));
       case "threshold" ->
           Value.indicator(z.is(Relation.GREATER, setter(layer, "threshold").number("threshold", 0)))
               .unless(z.unusable());

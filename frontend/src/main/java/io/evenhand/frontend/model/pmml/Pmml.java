@@ -2,10 +2,10 @@ package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import java.util.Comparator;
@@ -44,8 +44,8 @@ public final class Pmml implements Scorer {
   }
 
   @Override
-  public Prediction predict(List<Value> values, Workspace workspace) {
-    Scope scope = new Scope(new Scope.Run(document, workspace), null);
+  public Prediction predict(List<Value> values, ModelWorkspace workspace) {
+    FieldScope scope = new FieldScope(new FieldScope.Run(document, workspace), null);
     for (Element field : document.all("TransformationDictionary", "DerivedField")) {
       scope.define(field.get("name"), () -> Expressions.derive(field, scope));
     }

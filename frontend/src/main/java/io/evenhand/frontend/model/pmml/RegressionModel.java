@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Links;
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.Workspace;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ final class RegressionModel {
 
   private RegressionModel() {}
 
-  static Prediction evaluate(Element model, boolean classifies, Scope scope) {
+  static Prediction evaluate(Element model, boolean classifies, FieldScope scope) {
     List<Element> tables = model.all("RegressionTable");
     if (classifies ? tables.size() < 2 : tables.size() != 1) {
       throw model.fault("it has " + tables.size() + " regression tables");
@@ -24,7 +24,7 @@ final class RegressionModel {
     if (!classifies) {
       return Prediction.ofScore(Link.mean(model, METHOD, sums.get(0)));
     }
-    Workspace workspace = scope.workspace();
+    ModelWorkspace workspace = scope.workspace();
     List<String> classes = tables.stream().map(table -> table.get("targetCategory")).toList();
     String method = model.get(METHOD, "none");
     Element target = MiningSchema.target(model, scope);
@@ -46,36 +46,36 @@ final class RegressionModel {
       throw model.unsupportedValue(METHOD);
     }
     List<Value> shares = new ArrayList<>(sums.subList(0, sums.size() - 1));
-    shares.add(Links.complement(Arithmetic.sum(shares)));
+    shares.add(Links.complement(ValueArithmetic.sum(shares)));
     return Prediction.ofLargest(classes, shares, true, workspace);
   }
 
   /** JPMML also reads the attribute under the name that the rest of the standard uses. */
-  private static Field field(Element predictor, Scope scope) {
+  private static Field field(Element predictor, FieldScope scope) {
     return scope.field(predictor, predictor.has("field") ? "field" : "name");
   }
 
   /** A missing number makes the sum missing; a missing category adds nothing. */
-  private static Value sum(Element table, Scope scope) {
+  private static Value sum(Element table, FieldScope scope) {
     List<Value> values = new ArrayList<>();
     for (Element predictor : table.children()) {
       Value value =
           switch (predictor.name()) {
             case "NumericPredictor" ->
-                Arithmetic.DOUBLE.power(
+                ValueArithmetic.DOUBLE.power(
                     field(predictor, scope).value(), Value.of(predictor.number("exponent", 1)));
             case "CategoricalPredictor" ->
                 Value.indicator(field(predictor, scope).is(predictor.get("value")));
             case "PredictorTerm" ->
                 predictor.all("FieldRef").stream()
                     .map(factor -> Expressions.evaluate(factor, DataType.DOUBLE, scope).value())
-                    .reduce(Value.of(1), Arithmetic.DOUBLE::times);
+                    .reduce(Value.of(1), ValueArithmetic.DOUBLE::times);
             default -> throw predictor.unsupported("this predictor");
           };
       scope.workspace().spend(1L + value.term().addendCount());
       values.add(value);
     }
-    return Arithmetic.linear(
+    return ValueArithmetic.linear(
         values, i -> table.children().get(i).real("coefficient"), table.real("intercept", 0));
   }
 }

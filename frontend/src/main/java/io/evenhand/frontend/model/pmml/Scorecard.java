@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.frontend.model.value.Arithmetic;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Term;
@@ -13,21 +13,21 @@ import java.util.List;
 final class Scorecard {
   private Scorecard() {}
 
-  static Prediction evaluate(Element model, Scope scope) {
+  static Prediction evaluate(Element model, FieldScope scope) {
     List<Value> points = new ArrayList<>();
     for (Element characteristic : model.one("Characteristics").all("Characteristic")) {
       points.add(points(characteristic, scope));
     }
     return Prediction.ofScore(
-        Arithmetic.linear(points, i -> Rational.ONE, model.real("initialScore", 0)));
+        ValueArithmetic.linear(points, i -> Rational.ONE, model.real("initialScore", 0)));
   }
 
-  private static Value points(Element characteristic, Scope scope) {
+  private static Value points(Element characteristic, FieldScope scope) {
     Knowledge knowledge = new Knowledge();
     List<Element> attributes = characteristic.all("Attribute");
     List<Formula> tests = new ArrayList<>();
     for (Element attribute : attributes) {
-      Formula holds = Condition.within(attribute, scope, knowledge).holds();
+      Formula holds = PmmlPredicate.within(attribute, scope, knowledge).holds();
       Formula test = knowledge.simplify(holds);
       knowledge.assume(holds, test, false);
       tests.add(test);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A decision tree. Its lists of children with predicates become two-way branches. */
 final class TreeModel {
   private final Element model;
-  private final Scope scope;
+  private final FieldScope scope;
   private final Knowledge knowledge = new Knowledge();
   private final List<Vertex> vertices = new ArrayList<>();
 
@@ -35,15 +35,15 @@ final class TreeModel {
   /** A child, as the vertex that is taken if the test holds and no earlier one did. */
   private record Way(Formula test, int vertex) {}
 
-  private TreeModel(Element model, Scope scope) {
+  private TreeModel(Element model, FieldScope scope) {
     this.model = model;
     this.scope = scope;
   }
 
-  static Answer evaluate(Element model, boolean classifies, Scope scope) {
+  static ModelAnswer evaluate(Element model, boolean classifies, FieldScope scope) {
     TreeModel builder = new TreeModel(model, scope);
     Element root = model.one("Node");
-    Formula entered = Condition.within(root, scope, builder.knowledge).holds();
+    Formula entered = PmmlPredicate.within(root, scope, builder.knowledge).holds();
     int top = builder.branch(entered, builder.descend(root), builder.leaf(null));
     Tree shape =
         new Tree(
@@ -75,9 +75,9 @@ final class TreeModel {
     if (children.isEmpty()) {
       return leaf(node);
     }
-    List<Condition> conditions = new ArrayList<>();
+    List<PmmlPredicate> conditions = new ArrayList<>();
     for (Element child : children) {
-      conditions.add(Condition.within(child, scope, knowledge));
+      conditions.add(PmmlPredicate.within(child, scope, knowledge));
     }
     String strategy = model.get("missingValueStrategy", "none");
     Formula unknown = strategy.equals("none") ? Formula.FALSE : firstIsUnknown(conditions);
@@ -127,7 +127,7 @@ final class TreeModel {
   }
 
   /** That a child's predicate is unknown before any holds. */
-  private Formula firstIsUnknown(List<Condition> conditions) {
+  private Formula firstIsUnknown(List<PmmlPredicate> conditions) {
     Set<Formula> unknowns = new LinkedHashSet<>();
     List<Formula> ways = new ArrayList<>();
     for (int i = 0; i < conditions.size(); i++) {
@@ -136,7 +136,7 @@ final class TreeModel {
         scope.workspace().spend(i);
         ways.add(
             unknown.and(
-                Formula.any(conditions.subList(0, i).stream().map(Condition::holds).toList())
+                Formula.any(conditions.subList(0, i).stream().map(PmmlPredicate::holds).toList())
                     .not()));
       }
     }
@@ -183,12 +183,12 @@ final class TreeModel {
     return isOne(term(shape, node -> Rational.ZERO, Rational.ONE));
   }
 
-  private Answer regress(Tree shape) {
+  private ModelAnswer regress(Tree shape) {
     Term score = term(shape, node -> node.real("score"), Rational.ZERO);
-    return new Answer(Prediction.ofScore(Value.of(score, noPrediction(shape))));
+    return new ModelAnswer(Prediction.ofScore(Value.of(score, noPrediction(shape))));
   }
 
-  private Answer classify(Tree shape) {
+  private ModelAnswer classify(Tree shape) {
     List<Element> nodes = vertices.stream().map(Vertex::node).filter(Objects::nonNull).toList();
     List<String> classes = new ArrayList<>(MiningSchema.classes(model, scope));
     Map<Element, Leaf> leaves = new HashMap<>();
@@ -217,7 +217,7 @@ final class TreeModel {
       }
     }
     Value label = Value.oneOf(List.of(wins), classes.stream().map(Value::of).toList());
-    return new Answer(
+    return new ModelAnswer(
         new Prediction(classes, label.unless(missing), List.of(scores), shares), List.of(votes));
   }
 

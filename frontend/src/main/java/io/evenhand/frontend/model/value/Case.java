@@ -56,7 +56,7 @@ record Case(Formula when, Content content) {
       Term branch =
           content instanceof Real real
               ? real.arithmetic()
-              : Term.of(Numbers.real(((Known) content).number()));
+              : Term.of(RuntimeNumbers.real(((Known) content).number()));
       folded = folded == null ? branch : Term.choice(usable.get(i).when, branch, folded);
     }
     return folded == null ? Term.ZERO : folded;

@@ -24,7 +24,7 @@ public final class Categories {
     this.names = names;
     for (int i = 0; i < names.size(); i++) {
       byName.putIfAbsent(names.get(i), i);
-      double number = Numbers.spelt(names.get(i));
+      double number = RuntimeNumbers.spelt(names.get(i));
       if (!Double.isNaN(number)) {
         byNumber.putIfAbsent(number, i);
       }
@@ -39,7 +39,7 @@ public final class Categories {
   /** The position of the name that a cell matches, or -1. */
   public int indexOf(String cell) {
     Integer exact = byName.get(cell);
-    return exact != null ? exact : byNumber.getOrDefault(Numbers.spelt(cell), -1);
+    return exact != null ? exact : byNumber.getOrDefault(RuntimeNumbers.spelt(cell), -1);
   }
 
   /** The numbers that the names spell. */
@@ -65,7 +65,7 @@ public final class Categories {
    *
    * @param fate what becomes of the others, such as "count as missing"
    */
-  public void check(Value value, String fate, Workspace workspace) {
+  public void check(Value value, String fate, ModelWorkspace workspace) {
     if (value.origin() == null || names.isEmpty()) {
       return;
     }
@@ -94,7 +94,7 @@ public final class Categories {
     List<Formula> conditions = new ArrayList<>();
     List<Value> results = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      if (byNumber.getOrDefault(Numbers.spelt(names.get(i)), indexOf(names.get(i))) == i) {
+      if (byNumber.getOrDefault(RuntimeNumbers.spelt(names.get(i)), indexOf(names.get(i))) == i) {
         conditions.add(value.is(names.get(i)));
         results.add(table.apply(i));
       }
@@ -112,9 +112,9 @@ public final class Categories {
   }
 
   /** Codes for a categorical input whose names the file does not store. */
-  public static Value guessCodes(Value value, Workspace workspace) {
+  public static Value guessCodes(Value value, ModelWorkspace workspace) {
     List<String> found = textOf(value);
-    if (found.stream().noneMatch(cell -> Double.isNaN(Numbers.spelt(cell)))) {
+    if (found.stream().noneMatch(cell -> Double.isNaN(RuntimeNumbers.spelt(cell)))) {
       workspace.assume(
           "The file stores no category names, so %s is taken to hold the codes used in training."
               .formatted(value.describe()));

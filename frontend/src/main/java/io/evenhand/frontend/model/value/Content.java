@@ -62,8 +62,8 @@ sealed interface Content {
 
     Formula compare(Relation relation, double level) {
       return switch (relation) {
-        case LESS -> Numbers.where(source, x -> run(x) < level);
-        case AT_MOST -> Numbers.where(source, x -> run(x) <= level);
+        case LESS -> RuntimeNumbers.where(source, x -> run(x) < level);
+        case AT_MOST -> RuntimeNumbers.where(source, x -> run(x) <= level);
         case AT_LEAST, GREATER, NOT_EQUAL -> compare(relation.negated(), level).not();
         case EQUAL -> both(compare(Relation.AT_LEAST, level), compare(Relation.AT_MOST, level));
       };

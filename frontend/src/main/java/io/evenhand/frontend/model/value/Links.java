@@ -178,12 +178,12 @@ public final class Links {
   }
 
   public static Value sigmoid(Value score) {
-    return Arithmetic.apply(Smooth.SIGMOID, score);
+    return ValueArithmetic.apply(Smooth.SIGMOID, score);
   }
 
   /** One minus a probability. */
   public static Value complement(Value probability) {
-    return Arithmetic.map(probability, Term.ONE::minus);
+    return ValueArithmetic.map(probability, Term.ONE::minus);
   }
 
   /** The sigmoid of each score. Opposite scores give terms that add up to 1. */
@@ -200,16 +200,16 @@ public final class Links {
   public static List<Value> softmax(List<Value> scores) {
     checkClasses(scores.size());
     if (scores.size() == 2) {
-      Value second = sigmoid(Arithmetic.DOUBLE.minus(scores.get(1), scores.get(0)));
+      Value second = sigmoid(ValueArithmetic.DOUBLE.minus(scores.get(1), scores.get(0)));
       return List.of(complement(second), second);
     }
-    return shares(scores.stream().map(score -> Arithmetic.apply(Smooth.EXP, score)).toList());
+    return shares(scores.stream().map(score -> ValueArithmetic.apply(Smooth.EXP, score)).toList());
   }
 
   /** Each value divided by the sum of all. */
   public static List<Value> shares(List<Value> values) {
-    Value total = Arithmetic.sum(values);
-    return values.stream().map(value -> Arithmetic.DOUBLE.divide(value, total)).toList();
+    Value total = ValueArithmetic.sum(values);
+    return values.stream().map(value -> ValueArithmetic.DOUBLE.divide(value, total)).toList();
   }
 
   /** A softmax probability as 1 ÷ Σ exp(other − own), which cannot overflow; else the term. */
@@ -247,7 +247,8 @@ public final class Links {
   }
 
   /** The label of the largest score, and of the first among equals. */
-  public static Value largest(List<Value> scores, IntFunction<Value> label, Workspace workspace) {
+  public static Value largest(
+      List<Value> scores, IntFunction<Value> label, ModelWorkspace workspace) {
     checkClasses(scores.size());
     List<List<Formula>> wins = new ArrayList<>();
     List<Value> labels = new ArrayList<>();
@@ -263,6 +264,6 @@ public final class Links {
       }
     }
     return Value.oneOf(wins.stream().map(Formula::all).toList(), labels)
-        .unless(Arithmetic.unusable(scores));
+        .unless(ValueArithmetic.unusable(scores));
   }
 }

@@ -29,7 +29,7 @@ public record Prediction(
 
   /** A score for each class, of which the largest wins, and the first among equals. */
   public static Prediction ofLargest(
-      List<String> classes, List<Value> scores, boolean probabilities, Workspace workspace) {
+      List<String> classes, List<Value> scores, boolean probabilities, ModelWorkspace workspace) {
     Value label = Links.largest(scores, i -> Value.of(classes.get(i)), workspace);
     return new Prediction(classes, label, scores, probabilities);
   }

@@ -16,5 +16,5 @@ public interface Scorer {
   }
 
   /** What the exporter's runtime answers, given one value for each input. */
-  Prediction predict(List<Value> inputs, Workspace workspace);
+  Prediction predict(List<Value> inputs, ModelWorkspace workspace);
 }

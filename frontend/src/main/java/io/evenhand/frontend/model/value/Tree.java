@@ -60,7 +60,7 @@ public final class Tree {
   }
 
   /** The tree as nested choices. */
-  public Term term(IntFunction<Formula> test, IntFunction<Term> leaf, Workspace workspace) {
+  public Term term(IntFunction<Formula> test, IntFunction<Term> leaf, ModelWorkspace workspace) {
     workspace.spend(8L * vertices.size());
     List<Term> terms = new ArrayList<>(vertices.size());
     for (Vertex vertex : vertices) {

@@ -127,7 +127,7 @@ public final class Value {
       if (each.content() instanceof Text text) {
         names.add(text.text());
       } else if (each.content() instanceof Known known) {
-        names.add(Numbers.name(known.number()));
+        names.add(RuntimeNumbers.name(known.number()));
       }
     }
     return names;
@@ -180,7 +180,7 @@ public final class Value {
   }
 
   private double spelt(String text) {
-    double number = Numbers.spelt(text);
+    double number = RuntimeNumbers.spelt(text);
     if (Double.isNaN(number)) {
       throw new ModelFault(
           "the model needs numbers from %s, which holds %s; encode it as it was for training"
@@ -242,7 +242,7 @@ public final class Value {
 
   /** Rounded to float32. */
   public Value single() {
-    return monotone(Numbers::single, UnaryOperator.identity());
+    return monotone(RuntimeNumbers::single, UnaryOperator.identity());
   }
 
   /** Compares with a constant as the runtime does, after all its rounding. */

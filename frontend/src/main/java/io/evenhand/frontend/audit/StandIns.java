@@ -1,0 +1,171 @@
+package io.evenhand.frontend.audit;
+
+import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.model.Column;
+import io.evenhand.frontend.model.Decision;
+import io.evenhand.frontend.model.Predictor;
+import io.evenhand.solver.Formula;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Relation;
+import io.evenhand.solver.Rewriter;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Variables that stand in for some columns: for each, its value and whether that is missing. A
+ * model or a condition is built over them once, and then filled with a row or with a population's
+ * draws. So the formula that is checked on the rows is the one that is proved.
+ */
+final class StandIns {
+  /**
+   * How a column is written in terms.
+   *
+   * @param codes the code of each category; none for numbers
+   * @param gaps whether a value may be missing
+   */
+  record Coding(String name, Map<String, Rational> codes, boolean gaps) {
+    static Coding of(DataColumn column) {
+      Map<String, Rational> codes = new LinkedHashMap<>();
+      column.categories().forEach(category -> codes.put(category, Rational.of(codes.size())));
+      return new Coding(column.name(), codes, column.missingCount() > 0);
+    }
+
+    /** What a slot holds where the value is missing: a number that is not a code. */
+    Rational blank() {
+      return codes.values().stream().reduce(Rational.ZERO, Rational::min).minus(Rational.ONE);
+    }
+
+    /** What a slot holds for a row of a table; NaN if this coding has no such value. */
+    private double cell(DataColumn column, int row) {
+      if (column.isMissing(row)) {
+        return gaps ? blank().doubleValue() : Double.NaN;
+      }
+      if (codes.isEmpty()) {
+        return column.isText() ? Double.NaN : column.value(row);
+      }
+      Rational code = codes.get(column.show(column.value(row)));
+      return code == null ? Double.NaN : code.doubleValue();
+    }
+  }
+
+  /** A column of a population, as terms over its draws. */
+  record Drawn(Coding coding, Term value, Formula missing) {}
+
+  private final List<Coding> codings;
+
+  /** Each column's value, followed by its flag, which is 1 where the value is missing. */
+  private final List<Variable> variables = new ArrayList<>();
+
+  private StandIns(List<Coding> codings) {
+    this.codings = codings;
+    for (Coding coding : codings) {
+      variables.add(Variable.of(variables.size(), coding.name()));
+      variables.add(Variable.of(variables.size(), coding.name() + " is missing"));
+    }
+  }
+
+  static StandIns ofTable(List<DataColumn> columns) {
+    return new StandIns(columns.stream().map(Coding::of).toList());
+  }
+
+  static StandIns ofPopulation(List<Drawn> columns) {
+    return new StandIns(columns.stream().map(Drawn::coding).toList());
+  }
+
+  List<Coding> codings() {
+    return codings;
+  }
+
+  List<Variable> variables() {
+    return variables;
+  }
+
+  Variable value(int column) {
+    return variables.get(2 * column);
+  }
+
+  Formula missing(int column) {
+    return codings.get(column).gaps()
+        ? variables.get(2 * column + 1).compare(Relation.GREATER, Term.ZERO)
+        : Formula.FALSE;
+  }
+
+  /** The slots as a model takes them. */
+  List<Column> inputs() {
+    List<Column> inputs = new ArrayList<>();
+    for (int i = 0; i < codings.size(); i++) {
+      Map<String, Rational> codes = codings.get(i).codes();
+      inputs.add(
+          codes.isEmpty()
+              ? Column.numbers(value(i), missing(i))
+              : Column.text(value(i), codes, missing(i)));
+    }
+    return inputs;
+  }
+
+  /** The variables' values for one row of the columns that {@link #ofTable} was given. */
+  static double[] row(List<DataColumn> columns, int row) {
+    double[] values = new double[2 * columns.size()];
+    for (int i = 0; i < columns.size(); i++) {
+      boolean missing = columns.get(i).isMissing(row);
+      values[2 * i] = missing ? -1 : columns.get(i).value(row);
+      values[2 * i + 1] = missing ? 1 : 0;
+    }
+    return values;
+  }
+
+  /** The same in these slots' own codes; null if the row has a value that they lack. */
+  double @Nullable [] recoded(List<DataColumn> columns, int row) {
+    double[] values = row(columns, row);
+    for (int i = 0; i < columns.size(); i++) {
+      values[2 * i] = codings.get(i).cell(columns.get(i), row);
+      if (Double.isNaN(values[2 * i])) {
+        return null;
+      }
+    }
+    return values;
+  }
+
+  /** Evaluates a condition on rows: they are selected where it holds, and answered where known. */
+  Predictor test(Formula holds, Formula known) {
+    return new Predictor(
+        new Decision(holds, Term.ZERO, known.not(), List.of(), "", "", List.of()), variables);
+  }
+
+  /** Puts a row's values in the slots. */
+  Rewriter filledWith(double[] row) {
+    List<Drawn> columns = new ArrayList<>();
+    for (int i = 0; i < codings.size(); i++) {
+      Term value = Term.of(Predictor.exact(row[2 * i]));
+      columns.add(new Drawn(codings.get(i), value, Formula.of(row[2 * i + 1] > 0)));
+    }
+    return filledWith(columns);
+  }
+
+  /** Puts a population's columns in the slots. */
+  Rewriter filledWith(List<Drawn> columns) {
+    Map<Node, Node> fillings = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      Drawn column = columns.get(i);
+      fillings.put(value(i), column.value());
+      fillings.put(variables.get(2 * i + 1), Term.choice(column.missing(), Term.ONE, Term.ZERO));
+      if (codings.get(i).gaps()) {
+        fillings.put(missing(i), column.missing());
+        fillings.put(missing(i).not(), column.missing().not());
+      }
+    }
+    return new Rewriter() {
+      @Override
+      protected @Nullable Node before(Node node) {
+        return node.firstVariable() == null ? node : fillings.get(node);
+      }
+    };
+  }
+}
