@@ -46,7 +46,7 @@ class CornersTest {
   @Test
   void aConditionMayBeNarrowerThanTheSliverAroundARoot() {
     encloses(
-        0.11983112757903019,
+        0.1198311275790302,
         1,
         """
         x = uniform(0, 2)

@@ -35,7 +35,7 @@ class ClassicTest {
   private static Stream<DynamicTest> cases(String file) throws IOException {
     try (InputStream in = ClassicTest.class.getResourceAsStream(file)) {
       return Stream.of(new String(in.readAllBytes(), UTF_8).split("\\R\\R"))
-          .map(script -> DynamicTest.dynamicTest(script.split("\\R")[0], () -> check(script)));
+          .map(script -> DynamicTest.dynamicTest(script.split("\\R", -1)[0], () -> check(script)));
     }
   }
 

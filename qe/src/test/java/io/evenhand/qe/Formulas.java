@@ -48,7 +48,7 @@ final class Formulas {
 
   static Formula random(Random random, int atoms, int degree, List<Variable> variables) {
     if (atoms == 1) {
-      Relation relation = Relation.values()[random.nextInt(6)];
+      Relation relation = List.of(Relation.values()).get(random.nextInt(6));
       return polynomial(random, degree, variables).compare(relation, Term.ZERO);
     }
     int left = 1 + random.nextInt(atoms - 1);

@@ -19,6 +19,7 @@ import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.solver.smtlib.SmtLib;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -133,7 +134,7 @@ class QuantifierEliminationTest {
     Random random = new Random(1);
     Term score = Term.ZERO;
     for (int tree = 0; tree < 40; tree++) {
-      Relation relation = Relation.values()[random.nextInt(6)];
+      Relation relation = List.of(Relation.values()).get(random.nextInt(6));
       Formula split = A.plus(X).compare(relation, Term.of(Rational.of(random.nextInt(9) - 4, 2)));
       Formula other = B.compare(Relation.LESS, Term.of(Rational.of(tree - 20, 10)));
       Term leaf = Term.choice(other, Term.of(random.nextInt(9) - 4), Term.ZERO);

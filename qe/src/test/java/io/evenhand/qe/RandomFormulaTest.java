@@ -70,7 +70,10 @@ class RandomFormulaTest {
         vanishing = vanishing.times(X).plus(coefficient).plus(free.get(random.nextInt(3)));
       }
       Formula other = Formulas.random(random, 1, 1, List.of(A, X));
-      check(vanishing.compare(Relation.values()[random.nextInt(6)], Term.ZERO).and(other));
+      check(
+          vanishing
+              .compare(List.of(Relation.values()).get(random.nextInt(6)), Term.ZERO)
+              .and(other));
     }
   }
 
@@ -124,7 +127,7 @@ class RandomFormulaTest {
       Term choice =
           Term.choice(
               Formulas.random(random, 1, 1, free), quotient, Formulas.polynomial(random, 2, free));
-      Formula formula = choice.compare(Relation.values()[random.nextInt(6)], B.abs());
+      Formula formula = choice.compare(List.of(Relation.values()).get(random.nextInt(6)), B.abs());
       Formula simple = QuantifierElimination.simplify(formula, budget());
       assertFalse(simple.has(Node.Feature.CHOICE) || simple.has(Node.Feature.DIVISION));
       for (int i = 0; i < 20; i++) {

@@ -63,7 +63,7 @@ public final class RandomNodes {
     if (depth == 0 || random.nextInt(3) == 0) {
       Real a = real(depth);
       Real b = real(0);
-      Relation relation = Relation.values()[random.nextInt(6)];
+      Relation relation = List.of(Relation.values()).get(random.nextInt(6));
       return new Bool(a.term.compare(relation, b.term), relation.holds(a.value.compareTo(b.value)));
     }
     Bool a = bool(depth - 1);

@@ -147,7 +147,7 @@ class ExamplesTest {
       String row = String.format(Locale.ROOT, "| %,d |", limit.most());
       assertTrue(reference.contains(row), limit + " " + row);
     }
-    String program = reference.split("```python\n")[1].split("```")[0];
+    String program = reference.split("```python\n", -1)[1].split("```", -1)[0];
     Result result = Problem.parse("reference", program).verify(Options.defaults().withWidth(1));
     assertEquals(Verdict.VIOLATED, result.verdict().get());
   }

@@ -30,17 +30,17 @@ final class Documents {
         .formatted(
             opening,
             classifies ? "classification" : "regression",
-            Arrays.stream(fields.split(" "))
+            Arrays.stream(fields.split(" ", -1))
                 .map(name -> "<MiningField name='" + name + "'/>")
                 .collect(Collectors.joining()),
             classifies ? "<MiningField name='y' usageType='target'/>" : "",
             body,
-            opening.split(" ")[0]);
+            opening.split(" ", -1)[0]);
   }
 
   /** A predicate, written as {@code "x lessThan 1"}. */
   static String test(String comparison) {
-    String[] words = comparison.split(" ");
+    String[] words = comparison.split(" ", -1);
     return "<SimplePredicate field='%s' operator='%s'%s/>"
         .formatted(words[0], words[1], words.length > 2 ? " value='" + words[2] + "'" : "");
   }

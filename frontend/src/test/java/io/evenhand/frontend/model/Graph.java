@@ -86,7 +86,7 @@ final class Graph {
    * Adds a node written as {@code "y = Add a b"}, with its attributes' names and values in turn.
    */
   Graph node(String call, Object... attributes) {
-    String[] sides = call.split(" = ");
+    String[] sides = call.split(" = ", -1);
     String[] words = sides[1].split(" ");
     Proto node = new Proto().text(4, words[0]);
     node.text(7, ML.matcher(words[0]).matches() ? "ai.onnx.ml" : "");

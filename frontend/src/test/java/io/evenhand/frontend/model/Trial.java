@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
  * A model on a small table, written as {@code "age,job; 30,clerk; ?,cook"}, where ? is missing. A
  * model whose inputs have no names is fed all the columns.
  */
+@SuppressWarnings("ArrayRecordComponent") // Trials are never compared.
 record Trial(byte[] file, String table, Selection selection) {
   /** What the tests expect as the score of a row that gets no answer. */
   static final double NONE = Double.NaN;

@@ -78,7 +78,7 @@ class VerifierTest {
       }
       Verdict verdict = result.verdict().orElseThrow();
       assertTrue(verdict == truth || verdict == Verdict.UNDECIDED, "trial " + trial);
-      verdicts[verdict.ordinal()]++;
+      verdicts[Arrays.asList(Verdict.values()).indexOf(verdict)]++;
     }
     assertTrue(Arrays.stream(verdicts).allMatch(count -> count > 20), Arrays.toString(verdicts));
   }

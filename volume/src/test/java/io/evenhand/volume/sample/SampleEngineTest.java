@@ -183,7 +183,7 @@ class SampleEngineTest {
   }
 
   private static Formula test(Term term, List<Term> terms, Random random) {
-    return term.compare(Relation.values()[random.nextInt(6)], any(terms, random));
+    return term.compare(List.of(Relation.values()).get(random.nextInt(6)), any(terms, random));
   }
 
   private static Term combine(List<Term> terms, Random random) {
