@@ -25,6 +25,18 @@
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- No jar uses this. JAS asks for it by an open range, which Spotless resolves in spite of
+           the exclusion in qe. -->
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.26.1</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

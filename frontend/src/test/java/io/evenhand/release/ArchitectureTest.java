@@ -16,10 +16,13 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 /** Holds the direction of dependencies in all modules, and what the library may not touch. */
@@ -109,6 +112,32 @@ class ArchitectureTest {
   @Test
   void noPackagesFormACycle() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    Map<String, String> homes = new HashMap<>();
+    Set<String> faults = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+        String other = homes.put(type.getSimpleName(), type.getName());
+        if (other != null) {
+          faults.add(type.getName() + " and " + other);
+        }
+      }
+    }
+    assertEquals(Set.of(), faults);
+  }
+
+  @Test
+  void everyPackageHasItsInfoAndIsNullMarked() {
+    Set<String> faults = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      if (!type.getPackage().isAnnotatedWith(NullMarked.class)) {
+        faults.add(type.getPackageName());
+      }
+    }
+    assertEquals(Set.of(), faults, "these need a package-info.java");
   }
 
   @Test
