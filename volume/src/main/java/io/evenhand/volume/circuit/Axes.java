@@ -117,7 +117,7 @@ final class Axes {
       Interval intercept = Enclosures.ofConstant(Shapes.constantPart(value));
       boolean varies = value.firstVariable() != null;
       slopes[i] = varies ? value.coefficient(0).doubleValue() : 0;
-      if (!Shapes.isAffine(value) || (varies && Math.abs(slopes[i]) < Enclosure.SMALLEST)) {
+      if (!Shapes.isAffine(value) || (varies && Math.abs(slopes[i]) < Circuit.SMALLEST)) {
         return null;
       }
       intercepts[i] = intercept.middle();

@@ -13,31 +13,31 @@ import org.jspecify.annotations.Nullable;
  * One draw of a circuit, cut into segments: its atoms, and its open spans between thresholds. The
  * segments of all axes are numbered in one sequence, and a box is a set of them.
  */
-final class Axis {
-  final Variable draw;
-  final Domain domain;
-  final List<Span> segments;
+public final class Axis {
+  public final Variable draw;
+  public final Domain domain;
+  public final List<Span> segments;
 
   /** The number of the first segment, and one past the last. */
-  final int first;
+  public final int first;
 
-  final int end;
+  public final int end;
 
   /** Bounds on each segment's chance, given the domain. */
-  final double[] least;
+  public final double[] least;
 
-  final double[] most;
+  public final double[] most;
 
   /** Null for an atom. */
-  final @Nullable Stretch[] stretches;
+  public final @Nullable Stretch[] stretches;
 
   /** Whether some term depends on where the draw lies within a segment. Set while compiling. */
-  boolean measured;
+  public boolean measured;
 
   /** The gates that tabulate this axis. Set while compiling. */
-  int tables;
+  public int tables;
 
-  int lastTable;
+  public int lastTable;
 
   Axis(Variable draw, Domain domain, List<Span> segments, int first) {
     this.draw = draw;

@@ -4,23 +4,28 @@ import io.evenhand.volume.number.Round;
 import java.util.List;
 
 /** A condition and an event, compiled to gates over axes. It is shared by all workers. */
-final class Circuit {
-  final Axis[] axes;
-  final Gate[] gates;
-  final int given;
-  final int event;
-  final int segments;
+public final class Circuit {
+  /** Sizes are zero or between these, so that neither underflow nor overflow goes unpaid. */
+  public static final double SMALLEST = 1e-150;
+
+  public static final double LARGEST = 1e100;
+
+  public final Axis[] axes;
+  public final Gate[] gates;
+  public final int given;
+  public final int event;
+  public final int segments;
 
   /** Whether a gate is a formula that the condition or the event uses outside any term. */
-  final boolean[] outer;
+  public final boolean[] outer;
 
   /** The most bins on a measured axis: the fewer such axes, the more each can afford. */
-  final int mostBins;
+  public final int mostBins;
 
-  final int mostSlots;
+  public final int mostSlots;
 
   /** No sum in an enclosure errs by more than this share of its terms' absolute values. */
-  final double rounding;
+  public final double rounding;
 
   Circuit(List<Axis> axes, List<Gate> gates, int given, int event) {
     this.axes = axes.toArray(new Axis[0]);

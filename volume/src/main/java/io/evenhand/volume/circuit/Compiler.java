@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * draw becomes a table, the decision trees of a sum become one forest, and a choice of the larger
  * or smaller of two terms becomes a ReLU, however it was written.
  */
-final class Compiler {
+public final class Compiler {
   private final Axes axes;
   private final ForestBuilder forests;
   private final List<Gate> gates = new ArrayList<>();
@@ -48,7 +48,7 @@ final class Compiler {
     forests = new ForestBuilder(axes);
   }
 
-  static Circuit compile(Formula given, Formula event, Cell cell) {
+  public static Circuit compile(Formula given, Formula event, Cell cell) {
     Compiler compiler = new Compiler(List.of(given, event), cell);
     int condition = compiler.gate(given);
     int outcome = compiler.gate(event);

@@ -10,32 +10,32 @@ import org.jspecify.annotations.Nullable;
  * and the two children of a node are neighbours. Each child knows the set that leads to it,
  * narrowed by its ancestors on the same axis.
  */
-final class Forest {
+public final class Forest {
   /**
    * A multiple of a table gate in a leaf.
    *
    * @param path the segments of the table's axis from which the leaf can be reached
    */
-  record Slope(int table, int axis, double weight, BitSet path) {}
+  public record Slope(int table, int axis, double weight, BitSet path) {}
 
   static final Slope[] FLAT = {};
 
-  final int trees;
+  public final int trees;
 
   /** A node's first child, or 0 for a leaf. */
-  final int[] children;
+  public final int[] children;
 
   /** The position in {@link #sets} of the set that leads to a node. */
-  final int[] setOf;
+  public final int[] setOf;
 
   /** A leaf's constant, to the nearest double, and what it adds to that. */
-  final double[] values;
+  public final double[] values;
 
-  final Slope[][] slopes;
-  final Segments[] sets;
+  public final Slope[][] slopes;
+  public final Segments[] sets;
 
   /** The gates that some slope reads. */
-  final BitSet tables = new BitSet();
+  public final BitSet tables = new BitSet();
 
   /** At least the additions in any sum over the forest. */
   int operations;
@@ -52,7 +52,7 @@ final class Forest {
     operations = nodes;
   }
 
-  int size() {
+  public int size() {
     return children.length;
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One operation of a circuit. Its inputs are the numbers of earlier gates. */
 @SuppressWarnings("ArrayRecordComponent") // Gates are never compared, and are read in hot loops.
-sealed interface Gate {
+public sealed interface Gate {
   /**
    * A weighted sum. Each number is the nearest double to the true one.
    *

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** A set of segments of one axis, as runs of consecutive numbers. */
-final class Segments {
-  final int axis;
+public final class Segments {
+  public final int axis;
 
   /** Pairs of a first segment and one past the last. */
-  final int[] runs;
+  public final int[] runs;
 
-  Segments(int axis, BitSet members) {
+  public Segments(int axis, BitSet members) {
     this.axis = axis;
     int[] found = new int[2 * members.cardinality()];
     int size = 0;
@@ -23,12 +23,12 @@ final class Segments {
     this.runs = Arrays.copyOf(found, size);
   }
 
-  boolean contains(int segment) {
+  public boolean contains(int segment) {
     int at = Arrays.binarySearch(runs, segment);
     return at >= 0 ? at % 2 == 0 : ~at % 2 == 1;
   }
 
-  BitSet members() {
+  public BitSet members() {
     BitSet members = new BitSet();
     for (int i = 0; i < runs.length; i += 2) {
       members.set(runs[i], runs[i + 1]);

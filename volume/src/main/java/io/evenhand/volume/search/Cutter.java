@@ -1,6 +1,15 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
+import io.evenhand.volume.box.Box;
+import io.evenhand.volume.box.Hints;
+import io.evenhand.volume.box.Parting;
+import io.evenhand.volume.box.Slots;
 import io.evenhand.volume.cell.Stretch;
+import io.evenhand.volume.circuit.Axis;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Segments;
+import io.evenhand.volume.enclosure.Band;
+import io.evenhand.volume.enclosure.Enclosure;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,10 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
 
+import io.evenhand.volume.box.Hints;
+import io.evenhand.volume.box.Parting;
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Forest;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +119,7 @@ final class ForestBand {
       int node = descend(tree);
       if (forest.children[node] == 0) {
         settled += forest.values[node];
-        size += Math.abs(forest.values[node]) + Enclosure.SMALLEST;
+        size += Math.abs(forest.values[node]) + Circuit.SMALLEST;
       } else {
         reaches[count] = 1;
         nodes[count++] = node;
@@ -178,7 +183,7 @@ final class ForestBand {
       credits[entrySets[a]] += exact ? 0.02 * credit : credit;
     }
     for (int i = 0; i < roots; i++) {
-      size += Math.abs(lowest[i]) + Math.abs(highest[i]) + Enclosure.SMALLEST;
+      size += Math.abs(lowest[i]) + Math.abs(highest[i]) + Circuit.SMALLEST;
     }
     for (int set = 0; set < credits.length; set++) {
       if (credits[set] > 0) {

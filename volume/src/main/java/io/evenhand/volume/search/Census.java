@@ -1,6 +1,12 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
 import io.evenhand.solver.Budget;
+import io.evenhand.volume.box.Box;
+import io.evenhand.volume.box.Box.Count;
+import io.evenhand.volume.box.Masses;
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.enclosure.Enclosure;
 import io.evenhand.volume.number.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -17,23 +23,6 @@ final class Census {
   private static final int SPLITS = 25;
 
   private static final double LIGHTEST = 1e-25;
-
-  /**
-   * What the passes so far have found, as chances given the box.
-   *
-   * @param heaviest the next pass takes the points lighter than this
-   * @param lightest and at least as heavy as this
-   * @param worth the points that gain as much as splitting a box of their weight, for the same cost
-   * @param tied whether rounding left some point open
-   */
-  record Count(
-      double heaviest,
-      double lightest,
-      double worth,
-      double yes,
-      double no,
-      double outside,
-      boolean tied) {}
 
   private final Circuit circuit;
   private final Slots slots;
@@ -111,12 +100,12 @@ final class Census {
     points = batch;
     batch.prepare();
     sort();
-    heaviest = before.heaviest;
-    lightest = before.lightest;
-    found[0] = before.yes;
-    found[1] = before.no;
-    found[2] = before.outside;
-    tied = before.tied;
+    heaviest = before.heaviest();
+    lightest = before.lightest();
+    found[0] = before.yes();
+    found[1] = before.no();
+    found[2] = before.outside();
+    tied = before.tied();
     skipped = false;
     size = 0;
     visit(0, 1, batch);
@@ -126,8 +115,8 @@ final class Census {
     box.count = null;
     if (skipped && lightest > LIGHTEST) {
       double next = lightest / 3;
-      box.count = new Count(lightest, next, before.worth, found[0], found[1], found[2], tied);
-      box.priority = Math.min(box.priority, 2 * slots.most * next * before.worth);
+      box.count = new Count(lightest, next, before.worth(), found[0], found[1], found[2], tied);
+      box.priority = Math.min(box.priority, 2 * slots.most * next * before.worth());
     } else if (!skipped && !tied) {
       box.cut = null;
     }

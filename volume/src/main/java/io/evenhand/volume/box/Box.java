@@ -1,8 +1,11 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.box;
 
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Stretch;
+import io.evenhand.volume.circuit.Axis;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Segments;
 import io.evenhand.volume.draw.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,35 +17,52 @@ import org.jspecify.annotations.Nullable;
  * A box of the search: a set of segments on each axis and, on a measured axis, a range that limits
  * the open ones. It carries its bounds, the gates that it has decided, and where to split it next.
  */
-final class Box implements Comparable<Box> {
-  static final int FEWEST_BINS = 8;
+public final class Box implements Comparable<Box> {
+  public static final int FEWEST_BINS = 8;
 
   /** Where to split: by a set of segments or, without one, at a point. */
-  record Cut(int axis, @Nullable Segments set, double at) {}
+  public record Cut(int axis, @Nullable Segments set, double at) {}
 
-  final BitSet live;
+  /**
+   * What the passes over a box's points have found, as chances given the box.
+   *
+   * @param heaviest the next pass takes the points lighter than this
+   * @param lightest and at least as heavy as this
+   * @param worth the points that gain as much as splitting a box of their weight, for the same cost
+   * @param tied whether rounding left some point open
+   */
+  public record Count(
+      double heaviest,
+      double lightest,
+      double worth,
+      double yes,
+      double no,
+      double outside,
+      boolean tied) {}
+
+  public final BitSet live;
 
   /** Two ends for each axis; empty if none is measured. Shared until one changes. */
-  final double[] ranges;
+  public final double[] ranges;
 
   /** Two bits for each gate, which the box's children inherit. */
-  long[] decided;
+  public long[] decided;
 
   /**
    * The bins on each measured axis; once the box is judged, those that its children should have.
    */
-  int bins;
+  public int bins;
 
-  Masses masses = Masses.NONE;
+  public Masses masses = Masses.NONE;
 
   /** Null once nothing is to be gained. */
-  @Nullable Cut cut;
+  public @Nullable Cut cut;
 
   /** Set while evaluating the box's points is better than cutting it. */
-  Census.@Nullable Count count;
+  public @Nullable Count count;
 
   /** The widest gap of any box that splitting would start from. */
-  double priority;
+  public double priority;
 
   private Box(BitSet live, double[] ranges, long[] decided, int bins) {
     this.live = live;
@@ -51,7 +71,7 @@ final class Box implements Comparable<Box> {
     this.bins = bins;
   }
 
-  static Box whole(Circuit circuit) {
+  public static Box whole(Circuit circuit) {
     BitSet live = new BitSet();
     live.set(0, circuit.segments);
     double[] ranges =
@@ -61,7 +81,7 @@ final class Box implements Comparable<Box> {
   }
 
   /** One of the two boxes that a cut makes. */
-  Box half(Cut by, boolean first, Circuit circuit) {
+  public Box half(Cut by, boolean first, Circuit circuit) {
     Axis axis = circuit.axes[by.axis];
     BitSet kept = (BitSet) live.clone();
     if (by.set != null) {
@@ -88,7 +108,7 @@ final class Box implements Comparable<Box> {
   }
 
   /** Parts one segment from the others on the first axis that has several; null if none has. */
-  @Nullable Cut anyCut(Circuit circuit) {
+  public @Nullable Cut anyCut(Circuit circuit) {
     for (int j = 0; j < circuit.axes.length; j++) {
       int first = live.nextSetBit(circuit.axes[j].first);
       int second = live.nextSetBit(first + 1);
@@ -102,7 +122,7 @@ final class Box implements Comparable<Box> {
   }
 
   /** The same set of points as a cell, for exact reasoning; null if there are none. */
-  @Nullable Cell asCell(Cell whole, Circuit circuit) {
+  public @Nullable Cell asCell(Cell whole, Circuit circuit) {
     Cell cell = whole;
     for (int j = 0; j < circuit.axes.length; j++) {
       Axis axis = circuit.axes[j];
@@ -136,7 +156,7 @@ final class Box implements Comparable<Box> {
   }
 
   /** About what keeping this box costs. */
-  long bytes() {
+  public long bytes() {
     return 300 + live.size() / 8 + 8L * (ranges.length + decided.length);
   }
 

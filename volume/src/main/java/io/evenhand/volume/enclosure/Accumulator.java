@@ -1,10 +1,10 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
 
 /**
  * Adds multiples of arrays to one array. It takes four in each pass, in a loop that the JIT
  * vectorises, which saves most of the loads, the stores and the cost of starting a loop.
  */
-final class Accumulator {
+public final class Accumulator {
   private final double[][] parts = new double[4][];
   private final double[] factors = new double[4];
   private double[] sum = {};
@@ -12,13 +12,13 @@ final class Accumulator {
   private int waiting;
 
   /** Begins to add to the start of an array, which is complete only after {@link #finish}. */
-  void start(double[] sum, int length) {
+  public void start(double[] sum, int length) {
     this.sum = sum;
     this.length = length;
     waiting = 0;
   }
 
-  void add(double[] part, double factor) {
+  public void add(double[] part, double factor) {
     parts[waiting] = part;
     factors[waiting++] = factor;
     if (waiting == parts.length) {
@@ -27,7 +27,7 @@ final class Accumulator {
     }
   }
 
-  void finish() {
+  public void finish() {
     while (waiting > 0) {
       waiting--;
       addOne(sum, parts[waiting], factors[waiting], length);

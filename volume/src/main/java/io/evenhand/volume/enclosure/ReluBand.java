@@ -1,4 +1,6 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
+
+import io.evenhand.volume.box.Slots;
 
 /**
  * Bounds a ReLU that may be on or off. It is written as its likelier side plus a remainder: relu(z)

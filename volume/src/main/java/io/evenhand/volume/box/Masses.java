@@ -1,14 +1,14 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.box;
 
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Round;
 
 /** Bounds on the two outcomes in some boxes, in four doubles. */
-record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
-  static final Masses NONE = new Masses(0, 0, 0, 0);
+public record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
+  public static final Masses NONE = new Masses(0, 0, 0, 0);
 
   /** For a box, from lower bounds on the chances in it of each outcome and of neither. */
-  static Masses of(Slots box, double yes, double no, double neither) {
+  public static Masses of(Slots box, double yes, double no, double neither) {
     double inside = Round.sumUp(1, -neither);
     return new Masses(
         Round.productDown(box.least, yes),
@@ -17,7 +17,7 @@ record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
         Round.productUp(box.most, Round.sumUp(inside, -yes)));
   }
 
-  Masses plus(Masses other) {
+  public Masses plus(Masses other) {
     return new Masses(
         Round.sumDown(yesLow, other.yesLow),
         Round.sumUp(yesHigh, other.yesHigh),
@@ -26,11 +26,11 @@ record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
   }
 
   /** Takes back bounds that were added to this sum. */
-  Masses without(Masses added) {
+  public Masses without(Masses added) {
     return plus(new Masses(-added.yesLow, -added.yesHigh, -added.noLow, -added.noHigh));
   }
 
-  Masses intersect(Masses other) {
+  public Masses intersect(Masses other) {
     return new Masses(
         Math.max(yesLow, other.yesLow),
         Math.min(yesHigh, other.yesHigh),
@@ -38,15 +38,15 @@ record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
         Math.min(noHigh, other.noHigh));
   }
 
-  double gap() {
+  public double gap() {
     return (yesHigh - yesLow) + (noHigh - noLow);
   }
 
-  Interval yes() {
+  public Interval yes() {
     return Interval.of(yesLow, yesHigh);
   }
 
-  Interval no() {
+  public Interval no() {
     return Interval.of(noLow, noHigh);
   }
 }

@@ -1,5 +1,10 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Gate;
+import io.evenhand.volume.enclosure.Accumulator;
+import io.evenhand.volume.enclosure.Enclosure;
 import io.evenhand.volume.number.Round;
 import java.util.Arrays;
 
@@ -62,10 +67,10 @@ final class Points {
         sizes[g] = sizes[relu.input()];
         errors[g] = errors[relu.input()];
       } else if (circuit.gates[g] instanceof Gate.Linear linear) {
-        double size = linear.size() + Enclosure.SMALLEST;
+        double size = linear.size() + Circuit.SMALLEST;
         double error = 0;
         for (int i = 0; i < linear.inputs().length; i++) {
-          double weight = Math.abs(linear.weights()[i]) + Enclosure.SMALLEST;
+          double weight = Math.abs(linear.weights()[i]) + Circuit.SMALLEST;
           size += weight * sizes[linear.inputs()[i]];
           error += weight * errors[linear.inputs()[i]];
         }
@@ -101,7 +106,7 @@ final class Points {
       double[] in = values[positive.input()];
       // A size this large may have overflowed, and then nothing is decided.
       double error =
-          sizes[positive.input()] < Enclosure.LARGEST ? errors[positive.input()] : Double.NaN;
+          sizes[positive.input()] < Circuit.LARGEST ? errors[positive.input()] : Double.NaN;
       double below = positive.quantum() / 2 - error;
       for (int i = 0; i < count; i++) {
         double value = positive.sign() * in[i];

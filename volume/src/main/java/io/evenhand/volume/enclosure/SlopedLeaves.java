@@ -1,4 +1,8 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
+
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Forest;
 
 /**
  * The part of a forest's leaves that depends on draws, in one box. A leaf that the box may or may
@@ -65,6 +69,6 @@ final class SlopedLeaves {
   }
 
   private double size(Forest.Slope slope) {
-    return (Math.abs(slope.weight()) + Enclosure.SMALLEST) * enclosure.sizes[slope.table()];
+    return (Math.abs(slope.weight()) + Circuit.SMALLEST) * enclosure.sizes[slope.table()];
   }
 }

@@ -1,9 +1,12 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
 import io.evenhand.solver.Formula;
+import io.evenhand.volume.box.Box;
+import io.evenhand.volume.box.Masses;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Simplifier;
 import io.evenhand.volume.cell.Workspace;
+import io.evenhand.volume.circuit.Circuit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,11 +1,14 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
 import io.evenhand.bench.Workloads;
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
+import io.evenhand.volume.box.Box;
 import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Compiler;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;

@@ -1,25 +1,26 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.box;
 
+import io.evenhand.volume.circuit.Segments;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** For each axis, the undecided test that causes the most doubt in the current box. */
-final class Hints {
+public final class Hints {
   private final @Nullable Segments[] sets;
   private final double[] credits;
 
-  Hints(int axes) {
+  public Hints(int axes) {
     sets = new Segments[axes];
     credits = new double[axes];
   }
 
-  void clear() {
+  public void clear() {
     Arrays.fill(sets, null);
     Arrays.fill(credits, 0);
   }
 
   /** The set must have live segments both in it and outside it. */
-  void offer(Segments set, double credit) {
+  public void offer(Segments set, double credit) {
     if (credit > credits[set.axis]) {
       credits[set.axis] = credit;
       sets[set.axis] = set;
@@ -27,11 +28,11 @@ final class Hints {
   }
 
   /** The best test's credit; 0 without one. */
-  double credit(int axis) {
+  public double credit(int axis) {
     return credits[axis];
   }
 
-  @Nullable Segments best(int axis) {
+  public @Nullable Segments best(int axis) {
     return sets[axis];
   }
 }

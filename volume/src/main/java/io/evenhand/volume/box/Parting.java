@@ -1,18 +1,18 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.box;
 
 /**
  * Parts the slots of one axis by a level of some values. The slack that an axis causes goes with
  * its spread, and the boxes that a cut leads to go with its entropy. So the best level removes the
  * most spread per bit, which parts rare outliers from the rest long before it halves the mass.
  */
-final class Parting {
+public final class Parting {
   private final Slots slots;
   private final int[] order;
 
   /** The values up to this one make the first part. */
-  double level;
+  public double level;
 
-  Parting(Slots slots) {
+  public Parting(Slots slots) {
     this.slots = slots;
     this.order = new int[slots.chances.length];
   }
@@ -23,7 +23,7 @@ final class Parting {
    *
    * @param shift the slot whose value comes first
    */
-  double find(int axis, double[] values, int shift) {
+  public double find(int axis, double[] values, int shift) {
     int start = slots.starts[axis];
     int end = slots.starts[axis + 1];
     double[] chances = slots.chances;
@@ -67,7 +67,7 @@ final class Parting {
   }
 
   /** Roughly the entropy of a cut, and never nothing, as every cut costs a box. */
-  static double bits(double share) {
+  public static double bits(double share) {
     double balance = Math.max(0, 4 * share * (1 - share));
     return 0.1 + Math.sqrt(balance);
   }

@@ -1,12 +1,17 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
 
 import io.evenhand.solver.Smooth;
+import io.evenhand.volume.box.Hints;
+import io.evenhand.volume.box.Known;
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Gate;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
 import java.util.BitSet;
 
 /** Writes each numeric gate, in one box, as a multiple of its inputs plus a remainder. */
-final class Relaxation {
+public final class Relaxation {
   private final Circuit circuit;
   private final Slots slots;
   private final Enclosure enclosure;
@@ -14,7 +19,8 @@ final class Relaxation {
   private final ReluBand relus;
   private final ForestBand[] forests;
 
-  Relaxation(Circuit circuit, Slots slots, Enclosure enclosure, Hints hints, boolean additive) {
+  public Relaxation(
+      Circuit circuit, Slots slots, Enclosure enclosure, Hints hints, boolean additive) {
     this.circuit = circuit;
     this.slots = slots;
     this.enclosure = enclosure;
@@ -31,24 +37,24 @@ final class Relaxation {
     }
   }
 
-  void linear(int g, Gate.Linear gate) {
+  public void linear(int g, Gate.Linear gate) {
     int[] inputs = gate.inputs();
     double[] weights = gate.weights();
     double size = gate.size();
     for (int i = 0; i < inputs.length; i++) {
-      size += (Math.abs(weights[i]) + Enclosure.SMALLEST) * enclosure.sizes[inputs[i]];
+      size += (Math.abs(weights[i]) + Circuit.SMALLEST) * enclosure.sizes[inputs[i]];
     }
     enclosure.setSize(g, size);
     enclosure.work += inputs.length;
     enclosure.trouble[g] = -1;
-    for (int i = 0; !(size <= Enclosure.LARGEST) && i < inputs.length; i++) {
-      if (enclosure.sizes[inputs[i]] > Enclosure.LARGEST) {
+    for (int i = 0; !(size <= Circuit.LARGEST) && i < inputs.length; i++) {
+      if (enclosure.sizes[inputs[i]] > Circuit.LARGEST) {
         enclosure.trouble[g] = enclosure.trouble[inputs[i]];
       }
     }
   }
 
-  void table(int g, Gate.Table gate) {
+  public void table(int g, Gate.Table gate) {
     int start = slots.starts[gate.axis()];
     int first = circuit.axes[gate.axis()].first;
     double size = 0;
@@ -64,7 +70,7 @@ final class Relaxation {
         centre += slope * (slots.from[s] + slots.to[s]) / 2;
         radius += reach;
         own += Math.abs(slope) * (Math.abs(slots.from[s]) + Math.abs(slots.to[s]));
-        own += Enclosure.SMALLEST;
+        own += Circuit.SMALLEST;
         doubt += 2 * reach * slots.chances[s];
       }
       enclosure.centres[g][s - start] = centre;
@@ -77,10 +83,10 @@ final class Relaxation {
     enclosure.trouble[g] = gate.axis();
   }
 
-  void trees(int g, Gate.Trees gate) {
+  public void trees(int g, Gate.Trees gate) {
     BitSet tables = gate.forest().tables;
     for (int t = tables.nextSetBit(0); t >= 0; t = tables.nextSetBit(t + 1)) {
-      if (enclosure.sizes[t] > Enclosure.LARGEST) {
+      if (enclosure.sizes[t] > Circuit.LARGEST) {
         enclosure.sizes[g] = Double.POSITIVE_INFINITY;
         enclosure.trouble[g] = enclosure.trouble[t];
         return;
@@ -92,7 +98,7 @@ final class Relaxation {
   }
 
   /** Returns whether the ReLU is on, given what the box's ancestors found. */
-  Known relu(int g, Gate.Relu gate, Known inherited) {
+  public Known relu(int g, Gate.Relu gate, Known inherited) {
     Known on = inherited;
     if (on == Known.OPEN) {
       enclosure.enclose(gate.input());
@@ -121,16 +127,16 @@ final class Relaxation {
   }
 
   /** Takes the chord's slope, where that leaves a narrower remainder than no slope. */
-  void curve(int g, Gate.Curve gate) {
+  public void curve(int g, Gate.Curve gate) {
     enclosure.enclose(gate.input());
     Interval x = enclosure.range();
     Interval remainder = value(gate, x);
     double slope = 0;
-    if (remainder.magnitude() < Enclosure.LARGEST && isSmoothOn(gate, x)) {
+    if (remainder.magnitude() < Circuit.LARGEST && isSmoothOn(gate, x)) {
       Interval left = value(gate, Interval.of(x.lower()));
       Interval right = value(gate, Interval.of(x.upper()));
       double chord = (right.middle() - left.middle()) / x.width();
-      if (Math.abs(chord) < Enclosure.LARGEST) {
+      if (Math.abs(chord) < Circuit.LARGEST) {
         Interval tilted =
             left.minus(Interval.of(x.lower()).times(chord))
                 .hull(right.minus(Interval.of(x.upper()).times(chord)));
@@ -181,7 +187,7 @@ final class Relaxation {
   }
 
   /** a·b = b₀·a + a₀·b − a₀·b₀ + (a − a₀)(b − b₀). */
-  void times(int g, Gate.Times gate) {
+  public void times(int g, Gate.Times gate) {
     enclosure.enclose(gate.left());
     Interval a = enclosure.range();
     int leftAxis = enclosure.widestAxis();
@@ -202,9 +208,11 @@ final class Relaxation {
   }
 
   /**
+   * Passes on the branch that the box decides, or else the range of both.
+   *
    * @param axis the one that keeps an undecided condition from being decided
    */
-  void pick(int g, Gate.Pick gate, Known condition, int axis) {
+  public void pick(int g, Gate.Pick gate, Known condition, int axis) {
     if (condition != Known.OPEN) {
       pass(g, condition == Known.TRUE ? gate.then() : gate.otherwise(), 1);
       enclosure.firstSlopes[g] = condition == Known.TRUE ? 1 : 0;
@@ -220,7 +228,7 @@ final class Relaxation {
   }
 
   private double scaled(double slope, int input) {
-    return slope == 0 ? 0 : (Math.abs(slope) + Enclosure.SMALLEST) * enclosure.sizes[input];
+    return slope == 0 ? 0 : (Math.abs(slope) + Circuit.SMALLEST) * enclosure.sizes[input];
   }
 
   /** Gives a gate a remainder that is one interval, whose width two axes share the blame for. */

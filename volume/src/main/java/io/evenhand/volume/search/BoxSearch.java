@@ -1,10 +1,14 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
 import io.evenhand.solver.Formula;
+import io.evenhand.volume.box.Box;
+import io.evenhand.volume.box.Masses;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Emptiness;
 import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Workspace;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Compiler;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,7 +1,19 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.search;
 
 import io.evenhand.solver.Budget;
 import io.evenhand.volume.additive.Tail;
+import io.evenhand.volume.box.Box;
+import io.evenhand.volume.box.Hints;
+import io.evenhand.volume.box.Known;
+import io.evenhand.volume.box.Masses;
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Axis;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Gate;
+import io.evenhand.volume.circuit.Segments;
+import io.evenhand.volume.enclosure.Band;
+import io.evenhand.volume.enclosure.Enclosure;
+import io.evenhand.volume.enclosure.Relaxation;
 import io.evenhand.volume.number.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +99,7 @@ final class Judge {
   }
 
   /** Evaluates some more of the points of a box that is being counted. */
-  void count(Box box, Census.Count count) {
+  void count(Box box, Box.Count count) {
     slots.load(box);
     for (int g = 0; g < known.length; g++) {
       if (circuit.gates[g] instanceof Gate.Table table) {

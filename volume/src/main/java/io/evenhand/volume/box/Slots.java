@@ -1,6 +1,9 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.box;
 
 import io.evenhand.volume.cell.Stretch;
+import io.evenhand.volume.circuit.Axis;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Segments;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Round;
 import java.util.Arrays;
@@ -9,31 +12,31 @@ import java.util.Arrays;
  * One box laid out flat: a slot for each live segment, or on a measured axis, for each bin of one.
  * An additive function of the draws is then one array with a value for each slot.
  */
-final class Slots {
+public final class Slots {
   /** Axis j has the slots from starts[j] up to starts[j + 1]. */
-  final int[] starts;
+  public final int[] starts;
 
-  final int[] segments;
+  public final int[] segments;
 
   /** At most each slot's chance, given the box. */
-  final double[] chances;
+  public final double[] chances;
 
   /** A bin's ends. They are set only on measured axes, and are zero for an atom. */
-  final double[] from;
+  public final double[] from;
 
-  final double[] to;
+  public final double[] to;
 
   /** How many segments before each one are live, and about their chance. */
-  final int[] liveBefore;
+  public final int[] liveBefore;
 
   final double[] chanceBefore;
 
-  int count;
+  public int count;
 
   /** Bounds on the box's own chance. */
-  double least;
+  public double least;
 
-  double most;
+  public double most;
 
   private final Circuit circuit;
 
@@ -49,7 +52,7 @@ final class Slots {
     Interval chance = Interval.ZERO;
   }
 
-  Slots(Circuit circuit) {
+  public Slots(Circuit circuit) {
     this.circuit = circuit;
     starts = new int[circuit.axes.length + 1];
     segments = new int[circuit.mostSlots];
@@ -63,7 +66,7 @@ final class Slots {
   }
 
   /** Lays out a box, and returns false if it has no mass. */
-  boolean load(Box box) {
+  public boolean load(Box box) {
     count = 0;
     least = 1;
     most = 1;
@@ -164,12 +167,12 @@ final class Slots {
   }
 
   /** Whether an axis has more than one value left, as far as any gate can tell. */
-  boolean canSplit(int j) {
+  public boolean canSplit(int j) {
     return starts[j + 1] - starts[j] > 1 || from[starts[j]] < to[starts[j]];
   }
 
   /** How many of a set's segments are live. */
-  int live(Segments set) {
+  public int live(Segments set) {
     int live = 0;
     for (int i = 0; i < set.runs.length; i += 2) {
       live += liveBefore[set.runs[i + 1]] - liveBefore[set.runs[i]];
@@ -178,7 +181,7 @@ final class Slots {
   }
 
   /** About a set's chance in the box; negative if none of it is live. */
-  double chance(Segments set) {
+  public double chance(Segments set) {
     int[] runs = set.runs;
     double chance = 0;
     for (int i = 0; i < runs.length; i += 2) {

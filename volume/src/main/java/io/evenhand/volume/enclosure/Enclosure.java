@@ -1,5 +1,8 @@
-package io.evenhand.volume.circuit;
+package io.evenhand.volume.enclosure;
 
+import io.evenhand.volume.box.Slots;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Gate;
 import io.evenhand.volume.number.Interval;
 import java.util.Arrays;
 
@@ -14,12 +17,7 @@ import java.util.Arrays;
  * its remainder was computed from. Substituting a gate with the factor λ, whatever double that is,
  * errs by at most the circuit's rounding share of |λ| · size.
  */
-final class Enclosure {
-  /** Sizes are zero or between these, so that neither underflow nor overflow goes unpaid. */
-  static final double SMALLEST = 1e-150;
-
-  static final double LARGEST = 1e100;
-
+public final class Enclosure {
   private final Circuit circuit;
   private final Slots slots;
   private final Accumulator lows = new Accumulator();
@@ -27,45 +25,45 @@ final class Enclosure {
   private final Accumulator blames = new Accumulator();
 
   // For each gate, as its evaluation left them.
-  final double[] sizes;
+  public final double[] sizes;
   final double[] firstSlopes;
   final double[] secondSlopes;
-  final Band[] remainders;
-  final boolean[] hasRemainder;
+  public final Band[] remainders;
+  public final boolean[] hasRemainder;
 
   /** A table's value in each slot of its axis, and how far the true value may be from it. */
-  final double[][] centres;
+  public final double[][] centres;
 
-  final double[][] radii;
+  public final double[][] radii;
 
   /** For a gate of endless size, the axis whose splitting may bound it. */
   final int[] trouble;
 
   // The last gate that was enclosed.
-  final Band band;
-  final double[] factors;
-  int enclosed = -1;
-  boolean finite;
-  double error;
-  double least;
-  double most;
+  public final Band band;
+  public final double[] factors;
+  public int enclosed = -1;
+  public boolean finite;
+  public double error;
+  public double least;
+  public double most;
 
   /** About the part of the band's mean width that finer bins would remove. */
-  double coarseness;
+  public double coarseness;
 
   /** At least the sum of the largest absolute values in the band. */
   double norm;
 
   // For each axis, the extremes and about the means of the band's two sides.
-  final double[] lowest;
-  final double[] highest;
-  final double[] lowMeans;
-  final double[] highMeans;
+  public final double[] lowest;
+  public final double[] highest;
+  public final double[] lowMeans;
+  public final double[] highMeans;
 
   /** Roughly the multiplications done, which the search turns into steps. */
-  long work;
+  public long work;
 
-  Enclosure(Circuit circuit, Slots slots) {
+  public Enclosure(Circuit circuit, Slots slots) {
     this.circuit = circuit;
     this.slots = slots;
     int count = circuit.gates.length;
@@ -87,7 +85,9 @@ final class Enclosure {
 
   void setSize(int gate, double size) {
     sizes[gate] =
-        size == 0 ? 0 : size <= LARGEST ? Math.max(size, SMALLEST) : Double.POSITIVE_INFINITY;
+        size == 0
+            ? 0
+            : size <= Circuit.LARGEST ? Math.max(size, Circuit.SMALLEST) : Double.POSITIVE_INFINITY;
   }
 
   /** A gate's remainder, cleared for it to fill. */
@@ -101,12 +101,12 @@ final class Enclosure {
   }
 
   /** Encloses a gate, all of whose predecessors have been evaluated in this box. */
-  void enclose(int target) {
+  public void enclose(int target) {
     if (target == enclosed) {
       return;
     }
     enclosed = target;
-    finite = sizes[target] <= LARGEST;
+    finite = sizes[target] <= Circuit.LARGEST;
     least = Double.NEGATIVE_INFINITY;
     most = Double.POSITIVE_INFINITY;
     if (!finite) {
@@ -223,7 +223,7 @@ final class Enclosure {
       most += max;
       norm += Math.abs(min) + Math.abs(max);
     }
-    finite = error <= LARGEST;
+    finite = error <= Circuit.LARGEST;
     if (!finite) {
       least = Double.NEGATIVE_INFINITY;
       most = Double.POSITIVE_INFINITY;
@@ -235,12 +235,12 @@ final class Enclosure {
   }
 
   /** About the mean of the band's lower side. */
-  double lowMean() {
+  public double lowMean() {
     return total(band.lowConstant, lowMeans);
   }
 
   /** About the mean of the band's upper side. */
-  double highMean() {
+  public double highMean() {
     return total(band.highConstant, highMeans);
   }
 
@@ -252,7 +252,7 @@ final class Enclosure {
   }
 
   /** The axis that does most to keep the last enclosure from being a point, or -1 if none does. */
-  int widestAxis() {
+  public int widestAxis() {
     if (!finite) {
       return trouble[enclosed];
     }
