@@ -13,7 +13,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * What other columns hold costs no memory and causes no error. The stream is left open.
  */
 public final class CsvReader {
-  /** How many characters are looked at to find the layout. */
+  /** How many characters are looked at first to find the layout. Long rows call for more. */
   private static final int LOOKAHEAD = 1 << 18;
 
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
@@ -47,19 +47,29 @@ public final class CsvReader {
         source
             + " is not in UTF-8, so its encoding was taken to be Windows-1252; if it is in another code page, save it as UTF-8.";
     Reader text = new BufferedReader(Text.reader(in, () -> remarks.warn(codePage)));
-    text.mark(LOOKAHEAD + 1);
-    char[] start = new char[LOOKAHEAD];
+    this.source = source;
+    this.remarks = remarks;
+    Layout found = null;
+    for (int size = LOOKAHEAD; found == null; size *= 4) {
+      String start = peek(text, size);
+      found = Layout.find(source, start, start.length() < size, size > Records.LONGEST);
+    }
+    layout = found;
+    records = new Records(source, text, layout.separator());
+    header = names(layout.header());
+  }
+
+  /** The first characters, which are left to be read again. */
+  private static String peek(Reader text, int size) throws IOException {
+    text.mark(size + 1);
+    char[] start = new char[size];
     int length = 0;
-    for (int got = 0; got >= 0 && length < LOOKAHEAD; ) {
-      got = text.read(start, length, LOOKAHEAD - length);
+    for (int got = 0; got >= 0 && length < size; ) {
+      got = text.read(start, length, size - length);
       length += Math.max(0, got);
     }
     text.reset();
-    this.source = source;
-    this.remarks = remarks;
-    layout = Layout.find(source, new String(start, 0, length), length < LOOKAHEAD);
-    records = new Records(source, text, layout.separator());
-    header = names(layout.header());
+    return new String(start, 0, length);
   }
 
   private static List<String> names(Row header) {
@@ -90,15 +100,15 @@ public final class CsvReader {
 
   private Table read(Collection<String> names, Set<String> needed, Budget budget)
       throws IOException {
-    int[] wanted = new LinkedHashSet<>(names).stream().mapToInt(this::position).toArray();
+    int[] wanted = positions(names);
     List<Cells> cells = new ArrayList<>();
     IntStream.of(wanted).forEach(position -> cells.add(new Cells()));
     IntStream.Builder starts = IntStream.builder();
-    Row next = nextRow();
+    Row next = nextRow(budget);
     int usual = next == null ? 0 : next.cells().size();
     while (next != null) {
       Row row = next;
-      next = nextRow();
+      next = nextRow(budget);
       if (next == null && isTotal(row)) {
         skip("total line");
         break;
@@ -108,7 +118,6 @@ public final class CsvReader {
       for (int i = 0; i < wanted.length; i++) {
         cells.get(i).add(row.cells().get(wanted[i]));
       }
-      budget.spend(0);
     }
     int[] lines = starts.build().toArray();
     if (lines.length == 0) {
@@ -131,9 +140,20 @@ public final class CsvReader {
     return new Table(source, lines.length, columns);
   }
 
-  private int position(String name) {
-    int first = header.indexOf(name);
-    int last = header.lastIndexOf(name);
+  private int[] positions(Collection<String> names) {
+    Map<String, Integer> first = new HashMap<>();
+    Map<String, Integer> last = new HashMap<>();
+    for (int i = 0; i < header.size(); i++) {
+      first.putIfAbsent(header.get(i), i);
+      last.put(header.get(i), i);
+    }
+    return names.stream()
+        .distinct()
+        .mapToInt(name -> position(name, first.getOrDefault(name, -1), last.getOrDefault(name, -1)))
+        .toArray();
+  }
+
+  private int position(String name, int first, int last) {
     if (first != last) {
       throw new InputException(
           source,
@@ -143,8 +163,9 @@ public final class CsvReader {
   }
 
   /** The next record that holds data, after counting those that do not. */
-  private @Nullable Row nextRow() throws IOException {
+  private @Nullable Row nextRow(Budget budget) throws IOException {
     for (Row row = records.next(); row != null; row = records.next()) {
+      budget.spend(0);
       String first = row.cells().get(0);
       boolean narrow = row.cells().size() < header.size();
       if (row.line() == layout.header().line()) {

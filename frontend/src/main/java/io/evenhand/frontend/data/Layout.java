@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file is laid out, as its first lines show.
@@ -24,11 +25,18 @@ record Layout(char separator, Row header, Set<Notation> notations) {
 
   private static final int MOST_ROWS = 200;
 
+  /** Enough records to tell titles, the header and values apart. */
+  private static final int ENOUGH_ROWS = 8;
+
   /**
+   * Returns null if the start holds too few whole records, and a longer one can be had.
+   *
    * @param start the first characters of the file
    * @param whole whether there are no more
+   * @param longest whether no more will be offered
    */
-  static Layout find(String source, String start, boolean whole) throws IOException {
+  static @Nullable Layout find(String source, String start, boolean whole, boolean longest)
+      throws IOException {
     refuseOtherFormats(source, start);
     char separator = ',';
     List<Row> rows = sample(source, start, separator, whole);
@@ -43,6 +51,9 @@ record Layout(char separator, Row header, Set<Notation> notations) {
           rows = split;
         }
       }
+    }
+    if (rows.size() < ENOUGH_ROWS && !whole && !longest) {
+      return null;
     }
     if (rows.isEmpty()) {
       // A fault in the very first record is the better message.
@@ -80,7 +91,7 @@ record Layout(char separator, Row header, Set<Notation> notations) {
     }
   }
 
-  /** The first records that are not empty, up to any fault. */
+  /** The first records that are not empty, up to any fault, and without one that may be cut. */
   private static List<Row> sample(String source, String start, char separator, boolean whole)
       throws IOException {
     List<Row> rows = new ArrayList<>();
@@ -94,7 +105,7 @@ record Layout(char separator, Row header, Set<Notation> notations) {
     } catch (InputException e) {
       return rows; // The wrong separator, or a fault that reading the rows will report.
     }
-    return whole || rows.size() < 2 ? rows : rows.subList(0, rows.size() - 1);
+    return whole || rows.isEmpty() ? rows : rows.subList(0, rows.size() - 1);
   }
 
   /** How many records have the commonest number of cells, if that splits a good part of them. */

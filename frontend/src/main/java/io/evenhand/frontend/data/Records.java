@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Splits text into records of cleaned cells. This is the one user of Commons CSV's parser. */
 final class Records {
   /** The most characters of one record, so that a stray quote cannot swallow the heap. */
-  private static final int LONGEST = 1 << 23;
+  static final int LONGEST = 1 << 23;
 
   /** One record, and the line on which it starts. */
   record Row(int line, List<String> cells) {

@@ -3,6 +3,7 @@ package io.evenhand.frontend.data;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +16,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,5 +223,23 @@ class CsvReaderTest {
       }
     }
     assertTrue(refused > 0 && refused < 500);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"''", "A title"})
+  void keepsTheEndOfAVeryLongHeader(String title) throws IOException {
+    List<String> names = IntStream.range(0, 3000).mapToObj(i -> "a".repeat(100) + "_" + i).toList();
+    String row = IntStream.range(0, 3000).mapToObj(String::valueOf).collect(joining(","));
+    Table table = read((title + "\n" + String.join(",", names) + "\n" + row).getBytes(UTF_8));
+    assertEquals(names, table.columns().stream().map(DataColumn::name).toList());
+    DataColumn last = table.columns().get(2999);
+    assertEquals("2999", last.show(last.value(0)));
+  }
+
+  @Test
+  void refusesAHeaderPastTheLongestRow() {
+    byte[] bytes = ("a".repeat(Records.LONGEST + 100_000) + ",b\n1,2\n").getBytes(UTF_8);
+    String message = assertThrows(InputException.class, () -> read(bytes)).getMessage();
+    assertTrue(message.contains("line 1: the row is over 8 million characters"), message);
   }
 }
