@@ -1,5 +1,7 @@
 package io.evenhand.frontend.explain;
 
+import io.evenhand.volume.Quantifiers;
+import io.evenhand.volume.Engine;
 import io.evenhand.qe.QuantifierElimination;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
@@ -27,24 +29,15 @@ final class Crowd {
   private int ofWorst;
 
   /** One person. The traits are in the order in which they were given. */
-  static final class Person {
-    final boolean inBest;
-    final boolean selected;
-    final double[] traits;
-
-    Person(boolean inBest, boolean selected, double[] traits) {
-      this.inBest = inBest;
-      this.selected = selected;
-      this.traits = traits;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // People are never compared.
+  record Person(boolean inBest, boolean selected, double[] traits) {}
 
   /** Simulates until there are enough people or the budget ends. */
   Crowd(Map<Variable, Distribution> draws, Pair pair, List<Trait> traits, Budget budget) {
     try {
-      Formula best = plain(pair.best(), budget);
-      Formula worst = plain(pair.worst(), budget);
-      Formula event = plain(pair.event(), budget);
+      Formula best = Quantifiers.removed(pair.best(), budget);
+      Formula worst = Quantifiers.removed(pair.worst(), budget);
+      Formula event = Quantifiers.removed(pair.event(), budget);
       List<Node> roots = new ArrayList<>(List.of(best, worst, event));
       for (Trait trait : traits) {
         roots.add(trait.term());
@@ -64,15 +57,9 @@ final class Crowd {
           ofWorst += inBest ? 0 : 1;
         }
       }
-    } catch (Budget.ExhaustedException | IllegalArgumentException e) {
+    } catch (Budget.ExhaustedException | Engine.UnsupportedException e) {
       // The people so far will do. There are none if a quantifier cannot be eliminated.
     }
-  }
-
-  static Formula plain(Formula formula, Budget budget) {
-    return formula.has(Node.Feature.QUANTIFIER)
-        ? QuantifierElimination.eliminate(formula, budget)
-        : formula;
   }
 
   int smallerGroup() {

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.explain;
 
+import io.evenhand.volume.Quantifiers;
+import io.evenhand.volume.Engine;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.InputException;
@@ -76,7 +78,7 @@ final class Painter {
     List<Plane> planes;
     try {
       planes = question == null ? List.of() : planes(result, basis, question, budget);
-    } catch (Budget.ExhaustedException | InputException | IllegalArgumentException e) {
+    } catch (Budget.ExhaustedException | InputException | Engine.UnsupportedException e) {
       return Optional.empty(); // Too large, or with a quantifier that cannot be eliminated.
     }
     List<Picture.Panel> panels = new ArrayList<>();
@@ -90,8 +92,8 @@ final class Painter {
 
   /** One for the worst and one for the best group if each has its own, else one for everyone. */
   private static List<Plane> planes(Result result, Basis basis, Question question, Budget budget) {
-    Formula event = Crowd.plain(question.event(), budget);
-    Formula given = Crowd.plain(question.given(), budget);
+    Formula event = Quantifiers.removed(question.event(), budget);
+    Formula given = Quantifiers.removed(question.given(), budget);
     List<Plane> planes = new ArrayList<>();
     Pair pair = Pair.of(result, basis).orElse(null);
     for (Result.Group group :

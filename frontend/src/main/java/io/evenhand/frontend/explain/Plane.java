@@ -1,5 +1,7 @@
 package io.evenhand.frontend.explain;
 
+import io.evenhand.volume.cell.Shapes;
+import io.evenhand.volume.cell.OneDraw;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.frontend.program.Program;
@@ -49,7 +51,7 @@ record Plane(
   static Optional<Plane> of(
       Basis basis, Formula event, Formula given, @Nullable String group, Budget budget) {
     Program program = basis.program();
-    List<Formula> facts = conjuncts(given);
+    List<Formula> facts = Shapes.conjuncts(given);
     Cell cell = Cell.of(program.draws());
     for (Formula fact : facts) {
       cell = narrowed(cell, fact);
@@ -72,7 +74,7 @@ record Plane(
     }
     List<Trait> traits = Trait.of(basis, budget);
     List<Formula> visible = new ArrayList<>();
-    for (Formula fact : conjuncts(new Simplifier(cell).rewrite(given))) {
+    for (Formula fact : Shapes.conjuncts(new Simplifier(cell).rewrite(given))) {
       if (axes.containsAll(fact.variables())) {
         visible.add(fact);
       }
@@ -87,26 +89,14 @@ record Plane(
             scale(axes.get(1), traits, among, cell)));
   }
 
-  private static List<Formula> conjuncts(Formula formula) {
-    return formula instanceof Formula.Junction junction && junction.isConjunction()
-        ? IntStream.range(0, junction.childCount()).mapToObj(junction::child).toList()
-        : List.of(formula);
-  }
-
   /** Drops the values of a discrete draw that a fact about it alone rules out. */
   private static Cell narrowed(Cell cell, Formula fact) {
     Variable draw = fact.soleVariable();
     if (draw == null || !cell.domain(draw).isFinite()) {
       return cell;
     }
-    List<Span> kept = new ArrayList<>();
-    for (Span span : cell.domain(draw).spans()) {
-      Term value = Term.of(requireNonNull(span.atom()));
-      if (!fact.substitute(Map.of(draw, value)).equals(Formula.FALSE)) {
-        kept.add(span);
-      }
-    }
-    return kept.isEmpty() ? cell : cell.with(draw, cell.domain(draw).narrowedTo(kept));
+    Domain.Halves halves = OneDraw.split(fact, cell);
+    return halves == null || halves.yes().isEmpty() ? cell : cell.with(draw, halves.yes());
   }
 
   private static List<Variable> continuous(SortedSet<Variable> draws, Cell cell) {

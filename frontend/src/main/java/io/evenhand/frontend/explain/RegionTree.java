@@ -75,7 +75,7 @@ final class RegionTree {
   }
 
   private double gap(Person person) {
-    return person.selected ? (person.inBest ? 1 : -1) * crowd.weight(person) : 0;
+    return person.selected() ? (person.inBest() ? 1 : -1) * crowd.weight(person) : 0;
   }
 
   private List<Leaf> grow() {
@@ -110,7 +110,7 @@ final class RegionTree {
     allowed.put(trait, side);
     Levels levels = levels(trait);
     return new Leaf(
-        parent.people.stream().filter(one -> side.get(levels.levelOf(one.traits[trait]))).toList(),
+        parent.people.stream().filter(one -> side.get(levels.levelOf(one.traits()[trait]))).toList(),
         allowed);
   }
 
@@ -121,7 +121,7 @@ final class RegionTree {
         best = better(best, bestSplit(leaf, trait));
       }
     }
-    double selected = leaf.people.stream().filter(person -> person.selected).count();
+    double selected = leaf.people.stream().filter(person -> person.selected()).count();
     double noise = selected / leaf.people.size() / crowd.smallerGroup();
     return best != null && best.gain > significance * noise ? best : null;
   }
@@ -132,7 +132,7 @@ final class RegionTree {
     double[] gaps = new double[missing + 1];
     double[] weights = new double[missing + 1];
     for (Person person : leaf.people) {
-      int level = levels.levelOf(person.traits[trait]);
+      int level = levels.levelOf(person.traits()[trait]);
       gaps[level] += gap(person);
       weights[level] += crowd.weight(person);
     }
