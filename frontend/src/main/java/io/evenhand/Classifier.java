@@ -6,6 +6,9 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Predictions;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.audit.Audit;
+import io.evenhand.frontend.audit.PopulationSource.Data;
+import io.evenhand.frontend.audit.PopulationSource.Fitted;
+import io.evenhand.frontend.audit.PopulationSource.Given;
 import io.evenhand.frontend.audit.RowPredictions;
 import io.evenhand.frontend.model.Model;
 import io.evenhand.solver.Budget;
@@ -52,13 +55,13 @@ public final class Classifier {
    */
   public Result audit(String dataName, InputStream data, AuditOptions columns, Options options)
       throws IOException {
-    return Audit.run(name, model, null, new Audit.Data(dataName, data), columns, options);
+    return Audit.run(name, model, new Fitted(new Data(dataName, data)), columns, options);
   }
 
   /** Verifies the model on a population, whose variables stand for the columns. */
   public Result audit(Population population, AuditOptions columns, Options options) {
     try {
-      return Audit.run(name, model, population.file(), null, columns, options);
+      return Audit.run(name, model, new Given(population.subject(), null), columns, options);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -73,7 +76,7 @@ public final class Classifier {
       Options options)
       throws IOException {
     return Audit.run(
-        name, model, population.file(), new Audit.Data(dataName, data), columns, options);
+        name, model, new Given(population.subject(), new Data(dataName, data)), columns, options);
   }
 
   /** Decides each row of a table. Only the inputs, the favourable class and the cutoff apply. */

@@ -3,9 +3,13 @@ package io.evenhand;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.audit.Fit;
-import io.evenhand.frontend.audit.PopulationFile;
 import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.fit.FittedPopulation;
+import io.evenhand.frontend.fit.PopulationFormat;
+import io.evenhand.frontend.language.Script;
 import io.evenhand.frontend.text.Text;
+import io.evenhand.frontend.verify.ScriptSubject;
+import io.evenhand.frontend.verify.Subject;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +22,12 @@ import java.util.List;
  */
 public final class Population {
   private final String text;
-  private final PopulationFile file;
+  private final Subject subject;
   private final Remarks remarks;
 
-  private Population(String name, String text, Remarks remarks) {
+  private Population(Subject subject, String text, Remarks remarks) {
     this.text = text;
-    this.file = PopulationFile.parse(name, text);
+    this.subject = subject;
     this.remarks = remarks;
   }
 
@@ -46,8 +50,9 @@ public final class Population {
   public static Population fit(
       String dataName, InputStream data, AuditOptions columns, Budget budget) throws IOException {
     Remarks remarks = new Remarks();
-    String text = Fit.population(dataName, data, columns, remarks, budget);
-    return new Population("the fit of " + dataName, text, remarks);
+    FittedPopulation fitted = Fit.population(dataName, data, columns, remarks, budget);
+    return new Population(
+        Subject.of(fitted.program("the fit of " + dataName)), fitted.text(), remarks);
   }
 
   /** Reads a population that was fitted earlier or written by hand. */
@@ -57,7 +62,8 @@ public final class Population {
 
   /** The same, from text. */
   public static Population parse(String name, String text) {
-    return new Population(name, text, new Remarks());
+    PopulationFormat.checkVersion(name, text);
+    return new Population(new ScriptSubject(name, Script.parse(name, text)), text, new Remarks());
   }
 
   /** The program, as {@code evenhand fit} prints it. */
@@ -75,7 +81,7 @@ public final class Population {
     return remarks.warnings();
   }
 
-  PopulationFile file() {
-    return file;
+  Subject subject() {
+    return subject;
   }
 }

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.audit;
 
+import static io.evenhand.frontend.text.Phrases.count;
+
 import io.evenhand.api.AuditOptions;
 import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.DataColumn;
@@ -49,9 +51,13 @@ record Evidence(
     return new Evidence(roles, binding, predictions, sample, tally);
   }
 
-  /** The population that the rows give, through the same text that {@code fit} prints. */
-  PopulationFile fit() {
-    return PopulationFile.parse(sample.table().source(), sample.fit(binding.columns()));
+  /** The population that the rows give. */
+  People fit(Remarks remarks, Budget budget) {
+    String source = sample.table().source();
+    People people = new People(sample.fit(binding.columns()).program(source), true, budget);
+    String rows = count(sample.rows().length, "row");
+    remarks.note("The proof is about a population model fitted to " + rows + " of " + source + ".");
+    return people;
   }
 
   /** The columns that the model reads. */

@@ -6,6 +6,7 @@ import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
+import io.evenhand.frontend.fit.FittedPopulation;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,8 +17,7 @@ import java.util.stream.Stream;
 public final class Fit {
   private Fit() {}
 
-  /** The text of the population file. */
-  public static String population(
+  public static FittedPopulation population(
       String source, InputStream data, AuditOptions options, Remarks remarks, Budget budget)
       throws IOException {
     CsvReader reader = new CsvReader(source, data, remarks);

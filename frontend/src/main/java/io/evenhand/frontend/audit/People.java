@@ -13,6 +13,7 @@ import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Hazard;
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.program.ProgramValue;
+import io.evenhand.frontend.verify.Subject;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -35,16 +36,45 @@ final class People {
     }
   }
 
+  /** How many rounds of a {@code while} loop are unrolled. */
+  private static final int DEPTH = 64;
+
   private final Program program;
+  private final boolean fitted;
   private final Budget budget;
 
   /** The mistakes that reading the columns adds to the program's own. */
   private final List<Hazard> hazards = new ArrayList<>();
 
-  People(Program program, Budget budget) {
+  People(Program program, boolean fitted, Budget budget) {
+    this.fitted = fitted;
     this.program = program;
     this.budget = budget;
     hazards.addAll(program.hazards());
+  }
+
+  /**
+   * Every loop must end: a later round could add a category, and with it a group, or shift the
+   * codes by which a model knows the others.
+   */
+  static People of(Subject population, Budget budget) {
+    Program program = population.lower(DEPTH, budget);
+    if (!program.unfinished().equals(Formula.FALSE)) {
+      throw new InputException(
+          program.source(),
+          "a while loop may go on for more than "
+              + DEPTH
+              + " rounds, which an audit does not support; use for with a range");
+    }
+    if (program.values().isEmpty()) {
+      throw new InputException(program.source(), "the population is empty: it sets no variable");
+    }
+    return new People(program, false, budget);
+  }
+
+  /** Whether they were fitted to the audit's own table. */
+  boolean isFitted() {
+    return fitted;
   }
 
   Header header() {

@@ -1,6 +1,10 @@
 package io.evenhand.frontend.audit;
 
+import static io.evenhand.frontend.text.Phrases.count;
+
+import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Predictor;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
@@ -60,6 +64,33 @@ record RowCheck(int checked, int differing) {
       }
     }
     return new RowCheck(checked, differing);
+  }
+
+  /** A population that was fitted to these very rows can differ from them only by a bug. */
+  void report(boolean fitted, String population, Evidence evidence, Remarks remarks) {
+    String table = evidence.sample().table().source();
+    if (differing > 0) {
+      String fault =
+          "the model's terms and predict decide "
+              + differing
+              + " of "
+              + count(checked, "row")
+              + " differently";
+      throw fitted
+          ? new IllegalStateException(fault)
+          : new InputException(
+              population,
+              fault
+                  + "; the model knows categories by their position, so the population must have the"
+                  + " same ones as "
+                  + table);
+    }
+    if (checked == 0) {
+      remarks.warn("No row could be checked: the rows have values that the population lacks.");
+    } else {
+      remarks.note(
+          "The model's terms and predict agree on the " + count(checked, "row") + " checked.");
+    }
   }
 
   private static boolean holdsExactly(Formula selected, StandIns slots, double[] cells) {

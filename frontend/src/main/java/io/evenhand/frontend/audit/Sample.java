@@ -8,7 +8,8 @@ import io.evenhand.frontend.audit.Roles.Role;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
-import io.evenhand.frontend.fit.PopulationWriter;
+import io.evenhand.frontend.fit.FittedPopulation;
+import io.evenhand.frontend.fit.Fitter;
 import io.evenhand.frontend.fit.SplitColumn;
 import io.evenhand.frontend.model.Predictor;
 import io.evenhand.solver.Budget;
@@ -114,14 +115,14 @@ final class Sample {
   }
 
   /** The population that these rows give for the roles and for some more columns. */
-  String fit(List<String> names) {
+  FittedPopulation fit(List<String> names) {
     Attribute.checkGroupCount(sensitive.stream().map(Marker::attribute).toList());
     List<DataColumn> columns = new ArrayList<>(table.columns(names));
     sensitive.forEach(marker -> columns.remove(marker.column()));
     if (label != null) {
       columns.remove(label.column());
     }
-    return PopulationWriter.fit(
+    return Fitter.fit(
         sensitive.stream().map(Marker::split).toList(),
         label == null ? null : label.split(),
         columns,

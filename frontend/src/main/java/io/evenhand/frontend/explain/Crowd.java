@@ -1,12 +1,11 @@
 package io.evenhand.frontend.explain;
 
-import io.evenhand.volume.Quantifiers;
-import io.evenhand.volume.Engine;
-import io.evenhand.qe.QuantifierElimination;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.Engine;
+import io.evenhand.volume.Quantifiers;
 import io.evenhand.volume.draw.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
 package io.evenhand.frontend.explain;
 
-import io.evenhand.volume.Quantifiers;
-import io.evenhand.volume.Engine;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.InputException;
@@ -17,6 +15,8 @@ import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Rational;
+import io.evenhand.volume.Engine;
+import io.evenhand.volume.Quantifiers;
 import io.evenhand.volume.Question;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;

@@ -1,9 +1,5 @@
 package io.evenhand.frontend.explain;
 
-import io.evenhand.volume.cell.Shapes;
-import io.evenhand.volume.cell.OneDraw;
-import static java.util.Objects.requireNonNull;
-
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.verify.Basis;
 import io.evenhand.solver.Budget;
@@ -15,15 +11,14 @@ import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Simplifier;
-import io.evenhand.volume.draw.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -110,7 +110,9 @@ final class RegionTree {
     allowed.put(trait, side);
     Levels levels = levels(trait);
     return new Leaf(
-        parent.people.stream().filter(one -> side.get(levels.levelOf(one.traits()[trait]))).toList(),
+        parent.people.stream()
+            .filter(one -> side.get(levels.levelOf(one.traits()[trait])))
+            .toList(),
         allowed);
   }
 

@@ -1,6 +1,7 @@
 package io.evenhand.frontend.fit;
 
 import io.evenhand.api.InputException;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +22,11 @@ public final class PopulationFormat {
   /** The variable that says where a column's value is missing. */
   public static String missingFlag(String column) {
     return column + " is missing";
+  }
+
+  /** A name for a variable that is no column. */
+  static String freeName(String wanted, Set<String> columns) {
+    return columns.contains(wanted) ? freeName(wanted + "_", columns) : wanted;
   }
 
   /** Refuses a file of a later format. One without the first line is a program written by hand. */

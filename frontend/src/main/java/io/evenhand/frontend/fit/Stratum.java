@@ -14,12 +14,11 @@ import java.util.stream.IntStream;
  * then every row is shared out among them, so each column keeps the distribution that it has on the
  * rows.
  */
-final class Stratum implements FittedPart {
+final class Stratum {
   /** A row is not shared with a kind that is less likely than this, which keeps the file short. */
   private static final double FAINT = 0.02;
 
   private final List<Bins> columns;
-  private final int rows;
 
   /** Where each column's bands start in the sequence of all bands, and where the last ends. */
   private final int[] firstBand;
@@ -38,7 +37,6 @@ final class Stratum implements FittedPart {
    */
   Stratum(List<Bins> columns, int[] rows, int sampleSize, Budget budget) {
     this.columns = columns;
-    this.rows = rows.length;
     firstBand = new int[columns.size() + 1];
     for (int i = 0; i < columns.size(); i++) {
       firstBand[i + 1] = firstBand[i] + columns.get(i).bandCount();
@@ -111,15 +109,6 @@ final class Stratum implements FittedPart {
     for (int kind = 0; kind < posterior.length; kind++) {
       posterior[kind] = posterior[kind] < FAINT ? 0 : posterior[kind] / kept;
     }
-  }
-
-  @Override
-  public int rows() {
-    return rows;
-  }
-
-  List<Bins> columns() {
-    return columns;
   }
 
   /** The rows in each kind, largest first. A row may be shared among several. */

@@ -9,28 +9,15 @@ import io.evenhand.volume.Question;
 import java.util.List;
 import java.util.Optional;
 
-/** The program behind a result, as last unrolled, for those who ask more of it. */
-public final class Basis {
-  private final Program program;
-  private final List<String> inputs;
-
-  Basis(Program program, List<String> inputs) {
-    this.program = program;
-    this.inputs = inputs;
-  }
-
+/**
+ * The program behind a result, as last unrolled, for those who ask more of it.
+ *
+ * @param inputs the variables that a model reads; none where a program decides
+ */
+public record Basis(Program program, List<String> inputs) {
   /** Empty if the run ended before the problem was set up. */
   public static Optional<Basis> of(Result result) {
     return ((Snapshot) result).basis();
-  }
-
-  public Program program() {
-    return program;
-  }
-
-  /** See {@link Subject#inputs}. */
-  public List<String> inputs() {
-    return inputs;
   }
 
   /** A measure of the result's criterion, over all who are compared. */

@@ -6,22 +6,23 @@ import io.evenhand.api.Measure;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.volume.number.Interval;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Copies what a stage knows into the immutable parts of a result. */
-final class Findings {
+public final class Findings {
   private Findings() {}
 
-  private record Finding(
+  public record Finding(
       Kind kind, String name, Optional<Verdict> verdict, Bounds bounds, Optional<String> reason)
       implements Result.Finding {}
 
-  private record Fairness(Criterion criterion, List<Result.Disparity> disparities)
+  public record Fairness(Criterion criterion, List<Result.Disparity> disparities)
       implements Result.Fairness {}
 
-  private record Disparity(
+  public record Disparity(
       Measure measure,
       Bounds ratio,
       Bounds difference,
@@ -31,8 +32,10 @@ final class Findings {
       List<String> leftOut)
       implements Result.Disparity {}
 
-  private record Group(String name, Bounds share, Bounds rate, Optional<Result.Rows> rows)
+  public record Group(String name, Bounds share, Bounds rate, Optional<Result.Rows> rows)
       implements Result.Group {}
+
+  public record Moment(Duration elapsed, List<Bounds> bounds) implements Result.Moment {}
 
   static List<Result.Finding> of(Stage stage) {
     List<Result.Finding> findings = new ArrayList<>();
@@ -56,16 +59,16 @@ final class Findings {
     return List.copyOf(findings);
   }
 
-  static Result.Fairness fairness(CriterionTarget target, Subject subject) {
+  static Result.Fairness fairness(CriterionTarget target) {
     List<Result.Disparity> disparities = new ArrayList<>();
     for (GroupRates rates : target.measures) {
       disparities.add(
-          disparity(rates, target.measures.size() == 1 ? target.value() : rates.ratio(), subject));
+          disparity(rates, target.measures.size() == 1 ? target.value() : rates.ratio()));
     }
     return new Fairness(target.criterion, List.copyOf(disparities));
   }
 
-  private static Disparity disparity(GroupRates rates, Interval ratio, Subject subject) {
+  private static Disparity disparity(GroupRates rates, Interval ratio) {
     List<Result.Group> groups = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
     Result.Group worst = null;
@@ -81,7 +84,7 @@ final class Findings {
               name,
               Intervals.bounds(member.share().rate()),
               Intervals.bounds(member.rate().rate()),
-              subject.rows(rates.measure, name));
+              Optional.empty());
       groups.add(group);
       if (member.rate().isDefined()) {
         worst = worst == null || middle(group) < middle(worst) ? group : worst;

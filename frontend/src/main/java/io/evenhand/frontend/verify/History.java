@@ -14,8 +14,6 @@ final class History {
   private final List<Result.Moment> moments = new ArrayList<>();
   private double due;
 
-  private record Moment(Duration elapsed, List<Bounds> bounds) implements Result.Moment {}
-
   void record(long nanos, List<Target> targets) {
     if (nanos >= due) {
       moments.add(moment(nanos, targets));
@@ -30,11 +28,11 @@ final class History {
     return List.copyOf(all);
   }
 
-  private static Moment moment(long nanos, List<Target> targets) {
+  private static Result.Moment moment(long nanos, List<Target> targets) {
     List<Bounds> bounds = new ArrayList<>();
     for (Target target : targets) {
       bounds.add(Intervals.bounds(target.value()));
     }
-    return new Moment(Duration.ofNanos(nanos), List.copyOf(bounds));
+    return new Findings.Moment(Duration.ofNanos(nanos), List.copyOf(bounds));
   }
 }

@@ -148,22 +148,20 @@ final class Run {
       verdict = verdict == null || (own != null && own.compareTo(verdict) > 0) ? own : verdict;
     }
     CriterionTarget criterion = stage == null ? null : stage.criterion;
-    Optional<Result.Fairness> fairness =
-        Optional.ofNullable(criterion == null ? null : Findings.fairness(criterion, subject));
     return new Snapshot(
         subject.source(),
         options,
         Optional.ofNullable(verdict),
         guarantee(),
         findings,
-        fairness,
+        Optional.ofNullable(criterion == null ? null : Findings.fairness(criterion)),
         Optional.ofNullable(stop),
-        List.copyOf(subject.assumptions()),
-        warnings(fairness, stop),
+        List.of(),
+        warnings(stop),
         Duration.ofNanos(now),
         resources.budget().spent(),
         history.endingAt(now, stage == null ? List.of() : stage.targets),
-        Optional.ofNullable(stage == null ? null : new Basis(stage.program, subject.inputs())));
+        Optional.ofNullable(stage == null ? null : new Basis(stage.program, List.of())));
   }
 
   private Guarantee guarantee() {
@@ -180,8 +178,8 @@ final class Run {
     return Guarantee.PROOF;
   }
 
-  private List<String> warnings(Optional<Result.Fairness> fairness, @Nullable Stop stop) {
-    List<String> warnings = new ArrayList<>(subject.warnings(fairness));
+  private List<String> warnings(@Nullable Stop stop) {
+    List<String> warnings = new ArrayList<>();
     if (stage != null) {
       String doubt = stage.hazards.doubt();
       if (doubt != null) {

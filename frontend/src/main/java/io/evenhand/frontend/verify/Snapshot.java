@@ -1,15 +1,18 @@
 package io.evenhand.frontend.verify;
 
+import io.evenhand.api.EngineKind;
 import io.evenhand.api.Guarantee;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.data.Remarks;
+import io.evenhand.solver.Budget;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** A run's result at one moment. */
-record Snapshot(
+public record Snapshot(
     String source,
     Options options,
     Optional<Verdict> verdict,
@@ -24,6 +27,29 @@ record Snapshot(
     List<Moment> history,
     Optional<Basis> basis)
     implements Result {
+  /** The result where the budget or the heap ended before there was a program to verify. */
+  public static Result unstarted(
+      String source, Options options, Throwable end, Remarks remarks, long start, Budget budget) {
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+    return new Snapshot(
+        source,
+        options,
+        Optional.of(Verdict.UNDECIDED),
+        options.engine() == EngineKind.SAMPLE ? Guarantee.STATISTICAL : Guarantee.PROOF,
+        List.of(),
+        Optional.empty(),
+        Optional.of(
+            end instanceof Budget.ExhaustedException e
+                ? Stop.valueOf(e.limit().name())
+                : Stop.MEMORY),
+        remarks.notes(),
+        remarks.warnings(),
+        elapsed,
+        budget.spent(),
+        List.of(new Findings.Moment(elapsed, List.of())),
+        Optional.empty());
+  }
+
   /** Without the history and the program, which can be huge. */
   @Override
   public String toString() {

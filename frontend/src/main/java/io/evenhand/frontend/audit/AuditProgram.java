@@ -1,0 +1,82 @@
+package io.evenhand.frontend.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import io.evenhand.api.AuditOptions;
+import io.evenhand.frontend.audit.People.Division;
+import io.evenhand.frontend.audit.StandIns.Drawn;
+import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.model.Binding;
+import io.evenhand.frontend.model.Decision;
+import io.evenhand.frontend.program.Fairness;
+import io.evenhand.frontend.program.Program;
+import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Formula;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's decision on a population, as a program for the verifier.
+ *
+ * @param inputs the columns that the model reads
+ * @param groups those that the options made; null where the population's own are used
+ */
+record AuditProgram(Program program, List<String> inputs, @Nullable Groups groups) {
+  /** Where there is a table, the decision's terms are checked on its rows. */
+  static AuditProgram of(
+      People people,
+      Roles roles,
+      Binding binding,
+      @Nullable Evidence evidence,
+      AuditOptions options,
+      Remarks remarks,
+      Budget budget) {
+    List<Drawn> inputs = people.columns(binding.columns());
+    StandIns slots = StandIns.ofPopulation(inputs);
+    Decision decision = binding.decide(slots.inputs(), RowPredictions.selection(options), budget);
+    RowPredictions.describe(decision, remarks);
+    Formula selected = slots.filledWith(inputs).rewrite(decision.selected());
+    // The options' groups and label replace the population's own; both say who is qualified.
+    Fairness marks = people.marks();
+    Formula qualified = marks.qualified();
+    if (roles.qualified() != null) {
+      Division division = people.divide(roles.qualified());
+      qualified = qualified.and(division.among(division.attribute().affirmative()));
+    }
+    Formula deserving = marks.trueLabel();
+    if (roles.label() != null) {
+      Division division = people.divide(roles.label());
+      List<String> values = division.attribute().deserving(decision);
+      deserving = division.among(values);
+      qualified = qualified.and(division.known());
+      for (String value : values) {
+        String name = Attribute.groupName(List.of(division.attribute()), List.of(value));
+        remarks.note("A person deserves to be selected when " + Phrases.oneLine(name) + ".");
+      }
+    }
+    Groups groups = null;
+    Fairness fairness =
+        new Fairness(marks.groups(), marks.byCondition(), selected, qualified, deserving);
+    if (!roles.sensitive().isEmpty() || marks.groups().isEmpty()) {
+      roles.requireGroups(people.header().source());
+      groups = new Groups(roles.sensitive().stream().map(people::divide).toList());
+      fairness =
+          new Fairness(
+              groups.list(),
+              groups.byCondition(),
+              selected,
+              qualified.and(groups.known()),
+              deserving);
+    }
+    if (evidence != null) {
+      RowCheck.of(decision.selected(), slots, evidence, budget)
+          .report(people.isFitted(), people.header().source(), evidence, remarks);
+      evidence.tally().warnOfStrangers(requireNonNull(groups)::has, remarks);
+    } else if (!decision.unanswered().equals(Formula.FALSE)) {
+      remarks.note(
+          "Where the model gives no answer, for a missing or invalid input, nobody is selected.");
+    }
+    return new AuditProgram(people.asking(fairness), binding.columns(), groups);
+  }
+}
