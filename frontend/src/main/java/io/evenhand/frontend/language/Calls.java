@@ -84,6 +84,7 @@ final class Calls {
       case "log" -> apply(Smooth.LOG, call);
       case "sigmoid" -> apply(Smooth.SIGMOID, call);
       case "tanh" -> apply(Smooth.TANH, call);
+      case "unknown", "hole" -> Operand.number(run.parameters.read(call, evaluator));
       case "exists", "forall" -> {
         requireArguments(call, 2, 2, "name, condition");
         yield Operand.condition(QuantifierCalls.quantify(call, evaluator));
@@ -196,6 +197,7 @@ final class Calls {
     known.addAll(new TreeSet<>(supplied.keySet()));
     known.addAll(Draws.NAMES);
     known.addAll(BUILT_IN);
+    known.addAll(Parameters.NAMES);
     known.addAll(Marks.NAMES);
     return run.error(
         call, "there is no function or distribution '" + name + "'" + Spelling.hint(name, known));

@@ -9,9 +9,11 @@ import io.evenhand.frontend.program.Postcondition;
 import io.evenhand.frontend.program.Quantity;
 import io.evenhand.frontend.program.Quantity.Operator;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import io.evenhand.volume.Question;
+import io.evenhand.volume.draw.Piecewise;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +79,7 @@ final class Claims {
   private Quantity quantity(Expression expression) {
     String text = run.source.quote(expression);
     if (!hasProbability(expression)) {
-      return new Quantity.Constant(text, constant(expression));
+      return constant(text, expression);
     } else if (expression instanceof Expression.Probability probability) {
       return new Quantity.Probability(text, question(probability));
     } else if (expression instanceof Expression.Addition sum) {
@@ -129,13 +131,36 @@ final class Claims {
     return exponent < 0 ? new Quantity.Arithmetic(text, Operator.DIVIDE, ONE, raised) : raised;
   }
 
-  private Interval constant(Expression expression) {
+  private Quantity constant(String text, Expression expression) {
     Term value = evaluator.number(expression);
+    if (run.parameters.determine(value)) {
+      return free(text, value, expression);
+    }
     if (value.firstVariable() != null) {
       throw run.error(
           expression, run.quote(expression) + " is random, so it can stand only inside Pr[...]");
     }
-    return value instanceof Term.Constant ? Interval.of(value.offset()) : run.ranges.of(value);
+    return new Quantity.Constant(
+        text, value instanceof Term.Constant ? Interval.of(value.offset()) : run.ranges.of(value));
+  }
+
+  /** A number c that free parameters set is a + (b − a) · Pr[uniform(a, b) < c], for a ≤ c ≤ b. */
+  private Quantity free(String text, Term value, Expression written) {
+    Interval range = run.ranges.of(value);
+    if (!Double.isFinite(range.width())) {
+      throw run.error(
+          written, run.quote(written) + " must have finite limits to stand outside Pr[...]");
+    }
+    Rational low = Rational.exactly(Math.floor(range.lower()));
+    Rational high = Rational.exactly(Math.ceil(range.upper())).max(low.plus(Rational.ONE));
+    Term draw = run.draw("draw", Piecewise.uniform(low, high), written.start());
+    Quantity part = new Quantity.Probability(text, Question.of(draw.compare(Relation.LESS, value)));
+    Quantity span = new Quantity.Constant(text, Interval.of(high.minus(low)));
+    return new Quantity.Arithmetic(
+        text,
+        Operator.PLUS,
+        new Quantity.Constant(text, Interval.of(low)),
+        new Quantity.Arithmetic(text, Operator.TIMES, span, part));
   }
 
   /** The event is read only where the condition holds, so the condition can guard it. */

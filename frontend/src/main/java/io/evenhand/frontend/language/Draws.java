@@ -197,6 +197,9 @@ final class Draws {
   /** A draw whose parameters must take few values. */
   Term fixed(Expression.Call call, Family family, List<Term> parameters) {
     Term drawn = byCases(call, family, parameters);
+    if (drawn == null && parameters.stream().anyMatch(run.parameters::occurIn)) {
+      throw run.error(call, "a shape of " + call.name() + " cannot be an unknown or a hole");
+    }
     if (drawn == null) {
       throw run.error(
           call,

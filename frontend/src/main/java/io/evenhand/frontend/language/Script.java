@@ -7,9 +7,12 @@ import io.evenhand.frontend.language.syntax.Parser;
 import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.frontend.program.Claim;
 import io.evenhand.frontend.program.Fairness;
+import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.program.Program;
+import io.evenhand.frontend.program.Template;
 import io.evenhand.frontend.text.Spelling;
 import io.evenhand.solver.Budget;
+import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Distribution;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,14 +20,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A parsed program. It is immutable, and may be lowered many times and on any thread. */
 public final class Script {
   private final Source source;
   private final Outline outline;
   private final Map<String, Distribution> supplied;
+  private final @Nullable Map<Integer, Rational> values;
 
-  private Script(Source source, Outline outline, Map<String, Distribution> supplied) {
+  private Script(
+      Source source,
+      Outline outline,
+      Map<String, Distribution> supplied,
+      @Nullable Map<Integer, Rational> values) {
+    this.values = values;
     this.source = source;
     this.outline = outline;
     this.supplied = supplied;
@@ -39,7 +50,7 @@ public final class Script {
   public static Script parse(String name, String text) {
     Source source = new Source(name, text);
     try {
-      return new Script(source, Parser.program(source), Map.of());
+      return new Script(source, Parser.program(source), Map.of(), null);
     } catch (StackOverflowError e) {
       throw tooDeep(source);
     }
@@ -54,7 +65,30 @@ public final class Script {
   public Script withDistributions(Map<String, Distribution> distributions) {
     Map<String, Distribution> all = new HashMap<>(supplied);
     all.putAll(distributions);
-    return new Script(source, outline, all);
+    return new Script(source, outline, all, values);
+  }
+
+  /**
+   * The same program with numbers put in for some unknowns and holes. Any other hole is what it is
+   * now, and any other unknown is at its lower limit.
+   */
+  public Script withValues(Map<Parameter, Rational> numbers) {
+    Map<Integer, Rational> all = new HashMap<>(values == null ? Map.of() : values);
+    numbers.forEach((parameter, number) -> all.put(parameter.start(), number));
+    return new Script(source, outline, supplied, all);
+  }
+
+  /** The text that {@link Parameter#start} counts in. */
+  public String text() {
+    return source.text();
+  }
+
+  /** False if the text certainly has no such parameter. It takes no lowering. */
+  public boolean mayHave(Parameter.Kind kind) {
+    String name = kind == Parameter.Kind.HOLE ? "hole" : "unknown";
+    return !outline.functions().containsKey(name)
+        && !supplied.containsKey(name)
+        && source.calls(name);
   }
 
   /** Refuses a program that is empty, or marks only half of what a fairness criterion needs. */
@@ -92,15 +126,21 @@ public final class Script {
    * @throws Budget.ExhaustedException when the budget ends
    */
   public Program lower(int depth, Budget budget) {
+    return template(Set.of(), depth, budget).program();
+  }
+
+  /** As {@link #lower}, with the parameters of some kinds left free. */
+  public Template template(Set<Parameter.Kind> free, int depth, Budget budget) {
     try {
-      return run(depth, budget);
+      SymbolicRun run = new SymbolicRun(source, budget, new Parameters.Treatment(free, values));
+      Program program = run(run, depth);
+      return new Template(program, run.parameters.free());
     } catch (StackOverflowError e) {
       throw tooDeep(source);
     }
   }
 
-  private Program run(int depth, Budget budget) {
-    SymbolicRun run = new SymbolicRun(source, budget);
+  private Program run(SymbolicRun run, int depth) {
     Evaluator evaluator = new Evaluator(run, outline, supplied, depth);
     evaluator.calls.interpreter.block(outline.main());
     Fairness fairness = evaluator.calls.marks.fairness(outline);

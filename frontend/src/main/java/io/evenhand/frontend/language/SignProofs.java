@@ -22,11 +22,13 @@ final class SignProofs {
   private static final int DEPTH = 40;
 
   private final Map<Variable, Distribution> draws;
+  private final Parameters parameters;
   private final Enclosures ranges = new Enclosures(this::rangeOf);
   private final Map<Term, Boolean> nonZero = new HashMap<>();
 
-  SignProofs(Map<Variable, Distribution> draws) {
+  SignProofs(Map<Variable, Distribution> draws, Parameters parameters) {
     this.draws = draws;
+    this.parameters = parameters;
   }
 
   /** Encloses every value of a term. */
@@ -125,7 +127,7 @@ final class SignProofs {
   private Interval rangeOf(Variable variable) {
     Distribution distribution = draws.get(variable);
     if (distribution == null) {
-      return Interval.ALL;
+      return parameters.range(variable);
     }
     if (distribution.lostMass() > 0) {
       boolean count = distribution.mass(Double.NEGATIVE_INFINITY, 0).isZero();

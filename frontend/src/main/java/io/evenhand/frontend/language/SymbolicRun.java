@@ -30,7 +30,8 @@ final class SymbolicRun {
   final Source source;
   final LoweringMeter meter;
   final Map<Variable, Distribution> draws = new LinkedHashMap<>();
-  final SignProofs ranges = new SignProofs(draws);
+  final Parameters parameters;
+  final SignProofs ranges;
 
   /** The variables of the enclosing quantifiers, outermost first. */
   final List<Variable> quantified = new ArrayList<>();
@@ -48,6 +49,12 @@ final class SymbolicRun {
   private long nextCode;
 
   SymbolicRun(Source source, Budget budget) {
+    this(source, budget, Parameters.Treatment.PLAIN);
+  }
+
+  SymbolicRun(Source source, Budget budget, Parameters.Treatment treatment) {
+    this.parameters = new Parameters(treatment);
+    this.ranges = new SignProofs(draws, parameters);
     this.source = source;
     this.meter = new LoweringMeter(source, budget);
   }

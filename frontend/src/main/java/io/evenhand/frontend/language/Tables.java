@@ -40,7 +40,24 @@ final class Tables {
         parameters.add(evaluator.number(number));
       }
     }
-    return draws.fixed(call, Family.PIECES, parameters);
+    return parameters.stream().anyMatch(run.parameters::occurIn)
+        ? freePieces(call, parameters)
+        : draws.fixed(call, Family.PIECES, parameters);
+  }
+
+  /** For pieces that an unknown or a hole sets: one uniform draw picks, and another places. */
+  private Term freePieces(Expression.Call call, List<Term> parameters) {
+    Term unit = draws.unit(call);
+    List<Operand> places = new ArrayList<>();
+    List<Term> masses = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i += 3) {
+      Term width = parameters.get(i + 1).minus(parameters.get(i));
+      run.hazard(
+          evaluator.arithmetic.negative(width), call.start(), "the limits of step are reversed");
+      places.add(Operand.number(parameters.get(i).plus(evaluator.arithmetic.times(width, unit))));
+      masses.add(parameters.get(i + 2));
+    }
+    return byUniform(call, places, masses).tally().term(run.meter);
   }
 
   Operand categorical(Expression.Call call) {
@@ -100,14 +117,16 @@ final class Tables {
     Term total = Term.ZERO;
     for (Term mass : masses) {
       run.hazard(
-          evaluator.arithmetic.negative(mass), call.start(), "a mass of categorical is negative");
+          evaluator.arithmetic.negative(mass),
+          call.start(),
+          "a mass of " + call.name() + " is negative");
       total = run.meter.built(total.plus(mass));
       reached.add(total);
     }
     String fault =
         total instanceof Term.Constant
             ? PieceChecks.faultOfTotal(call.name(), total.offset())
-            : "these masses of categorical must plainly sum to 1, as p and 1 - p do";
+            : "these masses of " + call.name() + " must plainly sum to 1, as p and 1 - p do";
     if (fault != null) {
       throw run.error(call, fault);
     }

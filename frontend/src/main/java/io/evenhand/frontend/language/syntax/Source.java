@@ -18,7 +18,8 @@ public final class Source {
     return name;
   }
 
-  String text() {
+  /** Without a byte-order mark, and with every line ended by {@code \n}. */
+  public String text() {
     return text;
   }
 
@@ -30,12 +31,28 @@ public final class Source {
         name, line(at), at - from + 1, text.substring(from, to < 0 ? text.length() : to), reason);
   }
 
-  int line(int at) {
+  /** The line of a place, counted from 1. */
+  public int line(int at) {
     int line = 1;
     for (int i = text.indexOf('\n'); i >= 0 && i < at; i = text.indexOf('\n', i + 1)) {
       line++;
     }
     return line;
+  }
+
+  /** Whether a name stands anywhere before an opening bracket. The text must have parsed. */
+  public boolean calls(String function) {
+    if (!text.contains(function)) {
+      return false;
+    }
+    boolean named = false;
+    for (Lexer lexer = new Lexer(this); !lexer.at(Token.END); lexer.next()) {
+      if (named && lexer.at(Token.OPEN)) {
+        return true;
+      }
+      named = lexer.at(Token.NAME) && lexer.word().equals(function);
+    }
+    return false;
   }
 
   public String quote(Expression expression) {
