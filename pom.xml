@@ -27,8 +27,8 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- No jar uses this. JAS asks for it by an open range, which Spotless resolves in spite of
-           the exclusion in qe. -->
+      <!-- JAS asks for this by an open range. qe excludes it, and it is pinned for any plugin that
+           resolves it all the same. Spotless 3.5 heeded neither, so do not go back to it. -->
       <dependency>
         <groupId>org.apache.logging.log4j</groupId>
         <artifactId>log4j-api</artifactId>
@@ -164,7 +164,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <version>3.11.0</version>
             <configuration>
               <java>
                 <googleJavaFormat>
