@@ -44,6 +44,7 @@ class ArchitectureTest {
           "frontend.program",
           "frontend.language",
           "frontend.model",
+          "frontend.packed",
           "frontend.data",
           "frontend.fit",
           "frontend.verify",

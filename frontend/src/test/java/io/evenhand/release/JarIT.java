@@ -2,6 +2,7 @@ package io.evenhand.release;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -22,16 +23,26 @@ import org.junit.jupiter.api.io.TempDir;
 class JarIT {
   /** Whose classes the jar may hold, and what the notices call them. */
   private static final Map<String, String> OWNERS =
-      Map.of(
-          "io/evenhand/", "Evenhand",
-          "io/evenhand/qe/shaded/jas/", "Java Algebra System",
-          "de/uni_freiburg/", "SMTInterpol",
-          "org/apache/commons/math3/", "Commons Math",
-          "org/apache/commons/csv/", "Commons CSV",
-          "org/apache/commons/io/", "Commons IO",
-          "org/apache/commons/codec/", "Commons Codec",
-          "com/fasterxml/jackson/core/", "Jackson",
-          "org/jspecify/", "JSpecify");
+      Map.ofEntries(
+          Map.entry("io/evenhand/", "Evenhand"),
+          Map.entry("io/evenhand/qe/shaded/jas/", "Java Algebra System"),
+          Map.entry("io/evenhand/frontend/shaded/slf4j/", "SLF4J"),
+          Map.entry("de/uni_freiburg/", "SMTInterpol"),
+          Map.entry("org/apache/commons/math3/", "Commons Math"),
+          Map.entry("org/apache/commons/csv/", "Commons CSV"),
+          Map.entry("org/apache/commons/io/", "Commons IO"),
+          Map.entry("org/apache/commons/codec/", "Commons Codec"),
+          Map.entry("org/apache/commons/compress/", "Commons Compress"),
+          Map.entry("org/apache/commons/lang3/", "Commons Lang"),
+          Map.entry("org/apache/parquet/", "Parquet"),
+          Map.entry("shaded/parquet/it/unimi/", "fastutil"),
+          Map.entry("shaded/parquet/net/openhft/", "Zero-Allocation Hashing"),
+          Map.entry("shaded/parquet/org/apache/thrift/", "Thrift"),
+          Map.entry("org/dhatim/", "fastexcel"),
+          Map.entry("com/fasterxml/aalto/", "Aalto"),
+          Map.entry("org/codehaus/stax2/", "Stax2"),
+          Map.entry("com/fasterxml/jackson/core/", "Jackson"),
+          Map.entry("org/jspecify/", "JSpecify"));
 
   @TempDir Path folder;
 
@@ -45,6 +56,28 @@ class JarIT {
         Launch.of(folder, Launch.JAVA, "-Duser.language=de", "-jar", "copy.jar", "verify", "p.fr");
     assertEquals(new Launch(0, run.out(), ""), run);
     assertTrue(run.out().contains("g = é   50%     15.9%"), run.out());
+  }
+
+  @Test
+  void loadsNoLibraryBeforeItIsNeeded() throws Exception {
+    Launch run =
+        Launch.of(
+            Launch.ROOT,
+            Launch.JAVA,
+            "-verbose:class",
+            "-jar",
+            Launch.JAR.toString(),
+            "audit",
+            "--model",
+            "examples/credit.pmml",
+            "--data",
+            "examples/applicants.csv",
+            "--sensitive",
+            "sex");
+    assertTrue(run.out().contains("VIOLATED") && run.out().contains(" io.evenhand.solver.Term "));
+    for (String library : List.of("uni_freiburg", "shaded", "parquet", "fastexcel", "compress")) {
+      assertFalse(run.out().contains("." + library + "."), library);
+    }
   }
 
   @Test

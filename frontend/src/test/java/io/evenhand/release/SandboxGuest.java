@@ -6,18 +6,23 @@ import io.evenhand.api.AuditOptions;
 import io.evenhand.api.EngineKind;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import io.evenhand.frontend.data.CsvReader;
+import io.evenhand.frontend.data.Remarks;
 import io.evenhand.qe.QuantifierElimination;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.LinearSolver;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.solver.smtlib.SmtLib;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 
 /** The program that {@link SandboxIT} runs: under a security manager, unless it has an argument. */
@@ -55,6 +60,13 @@ final class SandboxGuest {
           </PMML>
           """);
 
+  /** A quantifier for which JAS has to factor. */
+  private static final String FACTORED =
+      """
+      (declare-const a Real)
+      (assert (exists ((x Real)) (and (= (+ (^ x 5) (* 2 x x x)) (+ (* 8 x x) 16)) (> x a))))
+      """;
+
   private static final String TABLE = "sex,x\n" + "f,0\nf,1\nm,0\nm,2\nm,3\n".repeat(40);
 
   private SandboxGuest() {}
@@ -75,7 +87,7 @@ final class SandboxGuest {
     }
   }
 
-  /** Runs the three engines on step budgets, audits, and cylindrical algebraic decomposition. */
+  /** Runs the three engines on step budgets, audits, the readers of tables and the solvers. */
   static String work() throws IOException {
     StringBuilder lines = new StringBuilder();
     Options options = Options.defaults().withSteps(30_000).withWidth(1e-3).withMemory(64 << 20);
@@ -89,7 +101,18 @@ final class SandboxGuest {
           Classifier.read("model", stream(model)).audit("table", stream(TABLE), columns, options),
           lines);
     }
+    for (String table : List.of("snappy.parquet", "v2.parquet", "types.parquet", "book.xlsx")) {
+      try (InputStream in =
+          SandboxGuest.class.getResourceAsStream("/io/evenhand/frontend/packed/" + table)) {
+        lines.append(new CsvReader(table, in, new Remarks()).header()).append('\n');
+      }
+    }
     Variable x = Variable.of("x");
+    LinearSolver solver = new LinearSolver();
+    solver.add(x.abs().compare(Relation.LESS, Term.of(3)));
+    lines.append(solver.maximise(x, Budget.unlimited().withTime(Duration.ofMinutes(1))).upper());
+    Formula factored = SmtLib.read(FACTORED, Budget.unlimited());
+    lines.append(QuantifierElimination.simplify(factored, Budget.unlimited()));
     Variable y = Variable.of("y");
     Formula inside = x.pow(4).plus(y.pow(4)).plus(x.times(y)).compare(Relation.LESS, Term.ZERO);
     return lines

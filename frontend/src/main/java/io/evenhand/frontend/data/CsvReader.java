@@ -5,6 +5,7 @@ import static io.evenhand.frontend.text.Phrases.quote;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.Records.Row;
+import io.evenhand.frontend.packed.Unpacking;
 import io.evenhand.frontend.text.Text;
 import io.evenhand.solver.Budget;
 import java.io.BufferedReader;
@@ -46,7 +47,7 @@ public final class CsvReader {
     String codePage =
         source
             + " is not in UTF-8, so its encoding was taken to be Windows-1252; if it is in another code page, save it as UTF-8.";
-    Reader text = new BufferedReader(Text.reader(in, () -> remarks.warn(codePage)));
+    Reader text = new BufferedReader(Text.reader(Unpacking.open(source, in, null, remarks::warn), () -> remarks.warn(codePage)));
     this.source = source;
     this.remarks = remarks;
     Layout found = null;

@@ -75,12 +75,10 @@ record Layout(char separator, Row header, Set<Notation> notations) {
 
   private static void refuseOtherFormats(String source, String start) {
     String format = null;
-    if (start.startsWith("PK\3\4") || start.startsWith("\u00D0\u00CF\u0011")) {
-      format = "a spreadsheet or an archive";
-    } else if (start.startsWith("\u001F\u2039")) {
-      format = "compressed with gzip";
-    } else if (start.startsWith("PAR1")) {
-      format = "a Parquet file";
+    if (start.startsWith("\u00D0\u00CF\u0011")) {
+      format = "a spreadsheet in the old .xls format or with a password";
+    } else if (start.startsWith("PK\3\4") || start.startsWith("\u001F\u2039")) {
+      format = "one compressed file inside another";
     } else if (start.startsWith("<?xml") || start.matches("(?s)\\[?\\s*\\{\\s*\".*")) {
       format = "XML or JSON";
     } else if (start.chars().filter(c -> c > 0 && c < '\t').count() > start.length() / 100 + 1) {
