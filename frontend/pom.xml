@@ -79,6 +79,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -105,7 +111,22 @@
                   <exclude>de.uni-mannheim.rz.krum:jas</exclude>
                 </excludes>
               </artifactSet>
+              <!-- Every entry slows the start, so only the classes that are reached stay. An
+                   include keeps those that are public, or that are found by reflection. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter>
+                  <artifact>io.evenhand:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>*:parquet-encoding</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -122,6 +143,9 @@
                 </filter>
                 <filter>
                   <artifact>*:smtinterpol</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
                   <excludes>
                     <!-- Only its own parser needs this runtime. -->
                     <exclude>com/github/jhoenicke/**</exclude>

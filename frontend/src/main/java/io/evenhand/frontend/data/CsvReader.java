@@ -47,7 +47,10 @@ public final class CsvReader {
     String codePage =
         source
             + " is not in UTF-8, so its encoding was taken to be Windows-1252; if it is in another code page, save it as UTF-8.";
-    Reader text = new BufferedReader(Text.reader(Unpacking.open(source, in, null, remarks::warn), () -> remarks.warn(codePage)));
+    Reader text =
+        new BufferedReader(
+            Text.reader(
+                Unpacking.open(source, in, null, remarks::warn), () -> remarks.warn(codePage)));
     this.source = source;
     this.remarks = remarks;
     Layout found = null;
