@@ -41,7 +41,7 @@ public final class Comparison extends Formula {
       // Inverting a constant's logarithm would give an exponential to invert, without end.
       // So would a root of a root, whose level doubles in length each time.
       if (call.firstVariable() != null && !isRootOfRoot(call)) {
-        return call.argument().compare(turned, call.function().inverse(level));
+        return call.function().solve(call.argument(), turned, level);
       }
     }
     return new Comparison(scaled, turned);

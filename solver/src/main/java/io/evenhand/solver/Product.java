@@ -18,9 +18,16 @@ public final class Product extends Term {
     this.exponents = exponents;
   }
 
+  /** Multiplies as in algebra, where x ÷ x is 1. */
   static Term of(Node[] factors, int[] exponents) {
-    Rational scale = Rational.ONE;
     Map<Term, Integer> powers = new LinkedHashMap<>();
+    Rational scale = gather(factors, exponents, powers);
+    return collect(powers).times(scale);
+  }
+
+  /** Adds up each factor's exponents, and returns the product of the numbers. */
+  private static Rational gather(Node[] factors, int[] exponents, Map<Term, Integer> powers) {
+    Rational scale = Rational.ONE;
     for (int i = 0; i < factors.length; i++) {
       Term factor = (Term) factors[i];
       int exponent = exponents[i];
@@ -42,7 +49,7 @@ public final class Product extends Term {
         powers.merge(factor, exponent, Math::addExact);
       }
     }
-    return collect(powers).times(scale);
+    return scale;
   }
 
   private static Rational power(Rational base, int exponent) {
@@ -86,9 +93,20 @@ public final class Product extends Term {
     return Arrays.equals(exponents, ((Product) other).exponents);
   }
 
+  /** Keeps the value at every point: where factors come to cancel, their zeros stay zeros. */
   @Override
   Node rebuild(Node[] replaced) {
-    return of(replaced, exponents);
+    Map<Term, Integer> powers = new LinkedHashMap<>();
+    Rational scale = gather(replaced, exponents, powers);
+    List<Formula> nonZero = new ArrayList<>(0);
+    powers.forEach(
+        (factor, exponent) -> {
+          if (exponent == 0 && factor.firstVariable() != null) {
+            nonZero.add(factor.compare(Relation.NOT_EQUAL, ZERO));
+          }
+        });
+    Term product = collect(powers).times(scale);
+    return nonZero.isEmpty() ? product : choice(Formula.all(nonZero), product, ZERO);
   }
 
   @Override

@@ -3,7 +3,7 @@ package io.evenhand.solver;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The functions beyond arithmetic. Each is strictly increasing on its domain. */
+/** The functions beyond arithmetic. Each is strictly increasing on its domain, and 0 outside it. */
 public enum Smooth {
   SQRT,
   EXP,
@@ -14,9 +14,9 @@ public enum Smooth {
   /** The value at a point if it is rational, else null. */
   @Nullable Rational exactlyAt(Rational x) {
     return switch (this) {
-      case SQRT -> x.signum() < 0 ? null : exactRoot(x);
+      case SQRT -> x.signum() < 0 ? Rational.ZERO : exactRoot(x);
       case EXP -> x.isZero() ? Rational.ONE : null;
-      case LOG -> x.equals(Rational.ONE) ? Rational.ZERO : null;
+      case LOG -> x.signum() <= 0 || x.equals(Rational.ONE) ? Rational.ZERO : null;
       case SIGMOID -> x.isZero() ? Rational.HALF : null;
       case TANH -> x.isZero() ? Rational.ZERO : null;
     };
@@ -40,8 +40,26 @@ public enum Smooth {
     };
   }
 
+  /** Where the function of a term stands in a relation to a level that it reaches. */
+  Formula solve(Term argument, Relation relation, Rational level) {
+    if (this == SQRT && level.isZero()) {
+      Formula positive = argument.compare(Relation.GREATER, Term.ZERO);
+      return relation.holds(0) == relation.holds(1)
+          ? Formula.of(relation.holds(0))
+          : relation.holds(1) ? positive : positive.not();
+    }
+    Formula inverted = argument.compare(relation, inverse(level));
+    // Inverting takes what is left of the domain to be below the level, but its value is 0.
+    boolean holdsOutside = relation.holds(-level.signum());
+    if (this != LOG || holdsOutside == relation.holds(-1)) {
+      return inverted;
+    }
+    Formula inside = argument.compare(Relation.GREATER, Term.ZERO);
+    return holdsOutside ? inside.not().or(inverted) : inside.and(inverted);
+  }
+
   /** The point at which the function has a level that it reaches. */
-  Term inverse(Rational level) {
+  private Term inverse(Rational level) {
     Rational rest = Rational.ONE.minus(level);
     return switch (this) {
       case SQRT -> Term.of(level.times(level));

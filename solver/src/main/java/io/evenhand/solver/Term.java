@@ -8,8 +8,11 @@ import java.util.Map;
  * A real-valued expression with exact coefficients. The factories fold constants and collect like
  * terms, so {@code (x + y) / 10 - y / 10} is {@code x / 10}; they do not multiply sums out.
  *
- * <p>Where a term divides by zero, or takes a root or logarithm outside its domain, its value is
- * unspecified: the caller guards against that.
+ * <p>A term has a value at every point: <b>an operation outside its domain gives 0</b>. That is a
+ * negative power of zero, and so a division by it; the root of a negative number; and the logarithm
+ * of one that is not positive. Any number to the power 0 is 1. Comparing, rewriting, enclosing,
+ * sampling and eliminating all keep to this, so a part of a formula means the same with its guard
+ * and without. Only building cancels, as in algebra: {@code x.dividedBy(x)} is the term 1.
  */
 public abstract sealed class Term extends Node
     permits Variable, Sum, Product, Term.Constant, Term.Choice, Term.Call {
@@ -91,7 +94,7 @@ public abstract sealed class Term extends Node
     return Product.of(new Node[] {this, other}, new int[] {1, 1});
   }
 
-  /** The quotient, whose value is unspecified where the divisor is zero. */
+  /** The quotient, which is 0 where a divisor that has not cancelled is zero. */
   public final Term dividedBy(Term other) {
     return Product.of(new Node[] {this, other}, new int[] {1, -1});
   }

@@ -51,13 +51,9 @@ class FormulaTest {
       for (int quarters = -6; quarters <= 6; quarters++) {
         Term level = Term.of(Rational.of(quarters, 4));
         Formula above = X.apply(function).compare(Relation.GREATER, level);
-        boolean positiveOnly = function == Smooth.SQRT || function == Smooth.LOG;
-        for (int tenths = positiveOnly ? 1 : -29; tenths < 60; tenths += 2) {
+        for (int tenths = -29; tenths < 60; tenths += 2) {
           double x = tenths / 10.0;
-          boolean found =
-              above instanceof Comparison comparison
-                  ? comparison.relation().holds((int) Math.signum(value(comparison.term(), x)))
-                  : above.equals(Formula.TRUE);
+          boolean found = holds(above, x);
           assertEquals(value(X.apply(function), x) > quarters / 4.0, found, above + " at " + x);
         }
         assertFalse(Node.postOrder(List.of(above)).contains(X.apply(function)));
@@ -65,13 +61,23 @@ class FormulaTest {
     }
   }
 
+  private static boolean holds(Formula formula, double x) {
+    if (formula instanceof Formula.Junction junction) {
+      boolean first = holds(junction.child(0), x);
+      return first == junction.isConjunction() ? holds(junction.child(1), x) : first;
+    }
+    return formula instanceof Comparison comparison
+        ? comparison.relation().holds((int) Math.signum(value(comparison.term(), x)))
+        : formula.equals(Formula.TRUE);
+  }
+
   private static double value(Term term, double x) {
     if (term instanceof Term.Call call) {
       double argument = value(call.argument(), x);
       return switch (call.function()) {
-        case SQRT -> Math.sqrt(argument);
+        case SQRT -> argument < 0 ? 0 : Math.sqrt(argument);
         case EXP -> Math.exp(argument);
-        case LOG -> Math.log(argument);
+        case LOG -> argument <= 0 ? 0 : Math.log(argument);
         case SIGMOID -> 1 / (1 + Math.exp(-argument));
         case TANH -> Math.tanh(argument);
       };
@@ -102,5 +108,26 @@ class FormulaTest {
     assertEquals(Set.of(X), bound.substitute(Map.of(Y, X)).variables());
     assertEquals(Set.of(), Formula.forall(X, bound.substitute(Map.of(Y, X))).variables());
     assertEquals(POSITIVE, Formula.forall(Y, POSITIVE));
+  }
+
+  @Test
+  void invertingAgreesWithEvaluatingOutsideTheDomain() {
+    for (Smooth function : List.of(Smooth.SQRT, Smooth.LOG)) {
+      for (Relation relation : Relation.values()) {
+        for (Term outside : List.of(Term.of(-1), Term.ZERO)) {
+          assertEquals(Term.ZERO, outside.apply(function));
+          assertEquals(
+              Formula.of(relation.holds(0)),
+              X.apply(function).compare(relation, Term.ZERO).substitute(Map.of(X, outside)));
+        }
+      }
+    }
+  }
+
+  @Test
+  void factorsThatCancelInASubstitutionKeepTheirZeros() {
+    Term same = X.dividedBy(Y).substitute(Map.of(Y, X));
+    assertEquals(Term.ZERO, same.substitute(Map.of(X, Term.ZERO)));
+    assertEquals(Term.ONE, same.substitute(Map.of(X, Term.of(3))));
   }
 }

@@ -23,7 +23,9 @@ final class SignProofs {
 
   private final Map<Variable, Distribution> draws;
   private final Parameters parameters;
-  private final Enclosures ranges = new Enclosures(this::rangeOf);
+
+  /** A zero divisor is a hazard of its own, so what would follow from it is of no account. */
+  private final Enclosures ranges = new Enclosures(this::rangeOf, term -> true);
   private final Map<Term, Boolean> nonZero = new HashMap<>();
 
   SignProofs(Map<Variable, Distribution> draws, Parameters parameters) {
@@ -111,7 +113,7 @@ final class SignProofs {
         if (!isContinuous(variable)) {
           return false;
         }
-        point.put(variable, Interval.of(Math.sqrt(point.size() + 2.5) % 1));
+        point.put(variable, Interval.around(Math.sqrt(point.size() + 2.5) % 1, 0x1p-53));
       }
     }
     Interval value = new Enclosures(draw -> point.getOrDefault(draw, Interval.ALL)).of(term);

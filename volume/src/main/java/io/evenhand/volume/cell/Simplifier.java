@@ -78,7 +78,7 @@ public final class Simplifier extends Rewriter {
       return linearSigns(term);
     }
     if (ranges == null) {
-      ranges = new Enclosures(draw -> cell.domain(draw).hull().range().rounded());
+      ranges = new Enclosures(draw -> cell.domain(draw).hull().range().rounded(), this::rarelyZero);
     }
     int signs = Signs.of(ranges.of(term));
     // Zero matters only to an equation, or to a term that keeps to one side of it.
@@ -127,7 +127,8 @@ public final class Simplifier extends Rewriter {
         return false;
       }
     }
-    Enclosures somewhere = new Enclosures(draw -> Interval.of(1 + draw.hashCode() * 0x1p-32));
+    // The point has some width, so that a pole at it shows.
+    Enclosures somewhere = new Enclosures(draw -> Interval.around(1 + draw.hashCode() * 0x1p-32, 0x1p-52));
     return !somewhere.of(term).contains(0);
   }
 }

@@ -9,12 +9,12 @@ import io.evenhand.solver.Smooth;
 public final class Elementary {
   private Elementary() {}
 
-  /** Encloses the function on the part of the interval that is in its domain. */
+  /** Encloses the function as a term means it, which is 0 outside its domain. */
   public static Interval apply(Smooth function, Interval x) {
     return switch (function) {
       case SQRT -> sqrt(x);
       case EXP -> exp(x);
-      case LOG -> log(x);
+      case LOG -> x.isPositive() ? log(x) : x.upper() > 0 ? log(x).hull(Interval.ZERO) : Interval.ZERO;
       case SIGMOID -> sigmoid(x);
       case TANH -> sigmoid(x.times(2)).times(2).minus(Interval.ONE);
     };
@@ -52,6 +52,7 @@ public final class Elementary {
     return Interval.of(expDown(x.lower()), expUp(x.upper()));
   }
 
+  /** Encloses the logarithm on the positive part of the interval. */
   public static Interval log(Interval x) {
     return Interval.of(logDown(x.lower()), logUp(x.upper()));
   }

@@ -1,5 +1,7 @@
 package io.evenhand.volume.number;
 
+import io.evenhand.solver.Smooth;
+import java.util.function.Predicate;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Product;
@@ -18,10 +20,21 @@ public final class Enclosures {
   private static final int EXACT_BITS = 1024;
 
   private final Function<Variable, Interval> ranges;
+  private final Predicate<Term> rarelyZero;
   private final Map<Node, Interval> known = new HashMap<>();
 
   public Enclosures(Function<Variable, Interval> ranges) {
+    this(ranges, term -> false);
+  }
+
+  /**
+   * Leaves out the points at which some divisors, or arguments of logarithms, are zero.
+   *
+   * @param rarelyZero whether the zeros of such a term are of no account
+   */
+  public Enclosures(Function<Variable, Interval> ranges, Predicate<Term> rarelyZero) {
     this.ranges = ranges;
+    this.rarelyZero = rarelyZero;
   }
 
   /** Encloses a term without variables, such as log 2. */
@@ -56,12 +69,16 @@ public final class Enclosures {
       return ofChoice(choice, get(choice.then()), get(choice.otherwise()));
     }
     if (term instanceof Term.Call call) {
-      return Elementary.apply(call.function(), get(call.argument()));
+      return call.function() == Smooth.LOG
+              && get(call.argument()).lower() == 0
+              && onlyNearsZero(call.argument())
+          ? Elementary.log(get(call.argument()))
+          : Elementary.apply(call.function(), get(call.argument()));
     }
     if (term instanceof Product product) {
       Interval range = Interval.ONE;
       for (int i = 0; i < product.childCount(); i++) {
-        range = range.times(get(product.child(i)).rounded().pow(product.exponent(i)));
+        range = range.times(power(product.child(i), product.exponent(i)));
       }
       return range;
     }
@@ -70,6 +87,19 @@ public final class Enclosures {
       range = range.plus(get(term.addend(i)).times(Interval.of(term.coefficient(i))));
     }
     return range;
+  }
+
+  private Interval power(Term base, int exponent) {
+    Interval range = get(base).rounded();
+    return exponent < 0 && onlyNearsZero(base)
+        ? Interval.ONE.dividedBy(range.pow(Math.negateExact(exponent)))
+        : range.pow(exponent);
+  }
+
+  /** Whether a term's range ends at zero, and that end is of no account. */
+  private boolean onlyNearsZero(Term term) {
+    Interval range = get(term);
+    return (range.lower() == 0) != (range.upper() == 0) && rarelyZero.test(term);
   }
 
   /** Sees {@code max}, {@code min} and {@code abs} for what they are. */

@@ -174,9 +174,11 @@ public final class Interval {
     return lower >= 0 ? this : upper <= 0 ? negate() : of(0, magnitude());
   }
 
+  /** Encloses a power as a term means it, so a negative power of zero is 0. */
   public Interval pow(int exponent) {
     if (exponent < 0) {
-      return ONE.dividedBy(pow(Math.negateExact(exponent)));
+      Interval elsewhere = isZero() ? ZERO : ONE.dividedBy(pow(Math.negateExact(exponent)));
+      return isPositive() || isNegative() ? elsewhere : elsewhere.hull(ZERO);
     }
     if (exact != null && (exact.bitLength() - 1L) * exponent > EXACT_POWER_BITS) {
       return rounded().pow(exponent);

@@ -116,9 +116,13 @@ final class Unfolding extends Rewriter {
     if (!Shapes.isAffine(cleared) || !Shapes.isAffine(divisor)) {
       return null;
     }
+    // Where the divisor is zero, so is the product.
+    Formula zero = compare(divisor, Relation.EQUAL);
+    Relation below = zero.equals(Formula.FALSE) ? Relation.AT_MOST : Relation.LESS;
     return compare(divisor, Relation.GREATER)
         .and(compare(cleared, relation))
-        .or(compare(divisor, Relation.AT_MOST).and(compare(cleared, relation.mirrored())));
+        .or(compare(divisor, below).and(compare(cleared, relation.mirrored())))
+        .or(zero.and(compare(rest, relation)));
   }
 
   @Override

@@ -1,0 +1,92 @@
+package io.evenhand;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.evenhand.api.Bounds;
+import io.evenhand.api.EngineKind;
+import io.evenhand.api.Options;
+import io.evenhand.api.Result;
+import io.evenhand.api.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Programs at the edges of the rules' premises, against closed forms. ¶ ends a line. */
+class SoundnessTest {
+  private static final Options OPTIONS = Options.defaults().withSteps(20_000);
+
+  private static Result verify(String program, Options options) {
+    return Problem.parse("test.fr", program.replace('¶', '\n')).verify(options);
+  }
+
+  private static Verdict verdict(String program) {
+    return verify(program, OPTIONS).verdict().orElseThrow();
+  }
+
+  private static void assertEncloses(double value, double width, String program, Options options) {
+    Bounds bounds = verify(program, options.withWidth(width)).findings().get(0).bounds();
+    double slack = 1e-14 * value;
+    assertTrue(
+        bounds.lower() <= value + slack && value - slack <= bounds.upper(),
+        bounds + " for " + value + " on " + options.engine());
+    assertTrue(bounds.width() <= width, bounds + " on " + options.engine());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+          0.75 → Pr[s > 0 and s + 0.25 > 1/s]
+          1 → Pr[s + 0.25 > 1/s | s > 0]
+          0.25 → Pr[s > 0 and t + 1/s > t + 0.75 and s < 2 and t == 1]
+          0.5 → Pr[s == 0 or log(s) > 0.5]
+          0.75 → Pr[s == 0 or log(s / 3) + s < 0.5]
+          0.25 → Pr[s > 0 and sqrt(s - 1) + s > 1]
+          0.625 → Pr[s > 0 and s * (1/s if t == 1 else 1) > 0.5 and s + t < 3]
+          0.375 → Pr[s > 0 and t / s + s > 1 and t == 1]
+          """)
+  void aGuardedOperationMeansTheSameToEveryEngine(double value, String probability) {
+    String program = "s = bernoulli(0.5) + bernoulli(0.5)¶t = bernoulli(0.5)¶bound " + probability;
+    assertEncloses(value, 1e-9, program, OPTIONS);
+    assertEncloses(value, 1e-9, program, OPTIONS.withEngine(EngineKind.SYMVOL));
+    assertEncloses(value, 0.05, program, OPTIONS.withEngine(EngineKind.SAMPLE));
+  }
+
+  @Test
+  void aGuardedDivisionDecidesFairness() {
+    String program =
+        """
+        sex = bernoulli(0.5)
+        jobs = bernoulli(0.1 if sex else 0.8) + bernoulli(0.1)
+        sensitiveAttribute(sex == 1)
+        fairnessTarget(jobs > 0 and jobs - 1/jobs > -0.25)
+        """;
+    assertEncloses(19.0 / 82, 1e-9, program, OPTIONS);
+    assertEquals(Verdict.VIOLATED, verdict(program));
+  }
+
+  @Test
+  void aRareZeroDivisorIsNotProvedAway() {
+    assertEquals(
+        Verdict.VIOLATED,
+        verdict(
+            """
+            y = bernoulli(1 - 1e-13)
+            x = normal(0, 1)
+            z = normal(0, 1)
+            assert Pr[(y != 0 and 1/y < 0) or (y == 0 and x*z > 0)] == 0
+            """));
+    assertNotEquals(
+        Verdict.UNDEFINED,
+        verdict(
+            """
+            n = bernoulli(0.5)
+            k = poisson(1000)
+            x = normal(0, 1)
+            assert Pr[x > 0 | (n > 0 and 1/n < 0) or (n == 0 and k < 100)] > 0.4
+            """));
+  }
+}
