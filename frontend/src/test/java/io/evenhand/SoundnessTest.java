@@ -1,5 +1,6 @@
 package io.evenhand;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -88,5 +89,12 @@ class SoundnessTest {
             x = normal(0, 1)
             assert Pr[x > 0 | (n > 0 and 1/n < 0) or (n == 0 and k < 100)] > 0.4
             """));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"P ** 0 == 1", "0 * P == 0", "min(P, -1) == -1", "(1 / Pr[x > x]) ** 0 > 0"})
+  void anUndefinedPartIsNotSimplifiedAway(String claim) {
+    String whole = claim.replaceAll("P\\b", "Pr[x > 0 | x * x < 0]");
+    assertEquals(Verdict.UNDEFINED, verdict("x = normal(0, 1)¶assert " + whole));
   }
 }

@@ -127,7 +127,8 @@ final class Claims {
     Quantity base = quantity(power.base());
     int exponent =
         evaluator.arithmetic.exponent(evaluator.number(power.exponent()), power.exponent());
-    Quantity raised = exponent == 0 ? ONE : new Quantity.Power(text, base, Math.abs(exponent));
+    // Even to the power 0, the base has to be defined.
+    Quantity raised = new Quantity.Power(text, base, Math.abs(exponent));
     return exponent < 0 ? new Quantity.Arithmetic(text, Operator.DIVIDE, ONE, raised) : raised;
   }
 

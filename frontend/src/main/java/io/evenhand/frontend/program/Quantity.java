@@ -21,7 +21,7 @@ public sealed interface Quantity {
   /** {@code abs}. */
   record Absolute(String text, Quantity operand) implements Quantity {}
 
-  /** A positive whole power. */
+  /** A whole power that is not negative. */
   record Power(String text, Quantity base, int exponent) implements Quantity {}
 
   /** How two quantities combine. */
