@@ -97,4 +97,18 @@ class SoundnessTest {
     String whole = claim.replaceAll("P\\b", "Pr[x > 0 | x * x < 0]");
     assertEquals(Verdict.UNDEFINED, verdict("x = normal(0, 1)¶assert " + whole));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+          0.2524742304793852 → x = uniform(0, 1e-308)¶y = exponential(0.01)¶bound Pr[y + 1.8e308 * x < 30]
+          0.2524742304793852 → x = uniform(0, 1e308)¶y = exponential(0.01)¶bound Pr[y + 1.8e-308 * x < 30]
+          0.25 → x = laplace(0, 1e400)¶y = exponential(1)¶bound Pr[y + 1e-400 * x < 0]
+          """)
+  void aSlopeOrDensityPastTheDoublesGivesNoFalseBound(double value, String program) {
+    Bounds bounds = verify(program, OPTIONS.withSteps(2_000)).findings().get(0).bounds();
+    assertTrue(bounds.contains(value), bounds.toString());
+  }
 }

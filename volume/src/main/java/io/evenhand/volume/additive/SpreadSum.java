@@ -110,8 +110,11 @@ final class SpreadSum {
     return highest;
   }
 
+  /** Rounded up, so that neither a slope past the doubles nor underflow makes it zero. */
   private static double peak(Summand.Piece piece) {
-    return piece.scale().upper() * piece.stretch().peak() / Math.abs(piece.slope().doubleValue());
+    return Round.quotientUp(
+        Round.productUp(piece.scale().upper(), piece.stretch().peak()),
+        Interval.of(piece.slope().abs()).lower());
   }
 
   /** The chances on about a number of lattice points, leaving out a share of each endless tail. */

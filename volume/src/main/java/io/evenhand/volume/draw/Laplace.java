@@ -1,5 +1,6 @@
 package io.evenhand.volume.draw;
 
+import io.evenhand.volume.number.Round;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
 
@@ -29,7 +30,7 @@ public final class Laplace extends Continuous {
 
   @Override
   public double peak() {
-    return size.peak() / 2;
+    return Round.quotientUp(size.peak(), 2);
   }
 
   @Override
