@@ -1,18 +1,22 @@
 package io.evenhand;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.Bounds;
+import io.evenhand.api.Criterion;
 import io.evenhand.api.EngineKind;
+import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs at the edges of the rules' premises, against closed forms. ¶ ends a line. */
 class SoundnessTest {
@@ -92,7 +96,8 @@ class SoundnessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"P ** 0 == 1", "0 * P == 0", "min(P, -1) == -1", "(1 / Pr[x > x]) ** 0 > 0"})
+  @ValueSource(
+      strings = {"P ** 0 == 1", "0 * P == 0", "min(P, -1) == -1", "(1 / Pr[x > x]) ** 0 > 0"})
   void anUndefinedPartIsNotSimplifiedAway(String claim) {
     String whole = claim.replaceAll("P\\b", "Pr[x > 0 | x * x < 0]");
     assertEquals(Verdict.UNDEFINED, verdict("x = normal(0, 1)¶assert " + whole));
@@ -110,5 +115,33 @@ class SoundnessTest {
   void aSlopeOrDensityPastTheDoublesGivesNoFalseBound(double value, String program) {
     Bounds bounds = verify(program, OPTIONS.withSteps(2_000)).findings().get(0).bounds();
     assertTrue(bounds.contains(value), bounds.toString());
+  }
+
+  private static final String LATE =
+      """
+      s = bernoulli(0.5) == 1
+      k = 1
+      n = 0
+      while bernoulli(0.5):
+          n += 1
+          if n == 12:
+              s = 2
+              k = 2
+      """;
+
+  @Test
+  void aGroupThatAppearsLateInALoopCounts() {
+    String program = LATE + "sensitiveAttribute(s)¶fairnessTarget(n < 12)";
+    for (Criterion criterion : List.of(Criterion.GROUP, Criterion.PARITY)) {
+      Result result = verify(program, OPTIONS.withCriterion(criterion));
+      assertEquals(Verdict.VIOLATED, result.verdict().orElseThrow());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"assert k == 1", "bound Pr[n > 0] * k", "bound Pr[n > 0] ** k"})
+  void aNumberThatChangesLateInALoopIsNoConstant(String claim) {
+    InputException error = assertThrows(InputException.class, () -> verify(LATE + claim, OPTIONS));
+    assertTrue(error.reason().contains("only inside Pr[...]"), error.reason());
   }
 }

@@ -125,15 +125,27 @@ final class Claims {
 
   private Quantity power(String text, Expression.Power power) {
     Quantity base = quantity(power.base());
-    int exponent =
-        evaluator.arithmetic.exponent(evaluator.number(power.exponent()), power.exponent());
+    int exponent = evaluator.arithmetic.exponent(settled(power.exponent()), power.exponent());
     // Even to the power 0, the base has to be defined.
     Quantity raised = new Quantity.Power(text, base, Math.abs(exponent));
     return exponent < 0 ? new Quantity.Arithmetic(text, Operator.DIVIDE, ONE, raised) : raised;
   }
 
-  private Quantity constant(String text, Expression expression) {
+  /** A number outside Pr[...], which must not merely look constant in the rounds so far. */
+  private Term settled(Expression expression) {
     Term value = evaluator.number(expression);
+    boolean constant = value.firstVariable() == null || run.parameters.determine(value);
+    if (constant && run.influences(evaluator.names.outline).mayChange(expression)) {
+      throw run.error(
+          expression,
+          run.quote(expression)
+              + " depends on a loop of random length, so it can stand only inside Pr[...]");
+    }
+    return value;
+  }
+
+  private Quantity constant(String text, Expression expression) {
+    Term value = settled(expression);
     if (run.parameters.determine(value)) {
       return free(text, value, expression);
     }

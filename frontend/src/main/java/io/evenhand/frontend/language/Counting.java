@@ -40,7 +40,7 @@ final class Counting {
       power = run.meter.built(power.times(mean).times(Rational.of(1, k)));
       series = run.meter.built(series.plus(power));
     }
-    run.abandon(unit.compare(Relation.AT_LEAST, none.times(series)));
+    run.abandon(unit.compare(Relation.AT_LEAST, none.times(series)), call);
     return first(reached);
   }
 

@@ -71,7 +71,7 @@ final class Evaluator {
             : "a list or table can stand only in step, in categorical and after 'in'");
   }
 
-  private static boolean isCondition(Expression expression) {
+  static boolean isCondition(Expression expression) {
     return expression instanceof Expression.Chain
         || expression instanceof Expression.Logic
         || expression instanceof Expression.Not

@@ -179,7 +179,7 @@ final class Interpreter {
         break;
       }
       if (rounds.size() >= depth && (!condition.equals(Formula.TRUE) || isLeft(rounds))) {
-        run.abandon(condition);
+        run.abandon(condition, loop.condition());
         break;
       }
       run.meter.unroll(1, loop.condition().start());

@@ -86,9 +86,8 @@ final class Marks {
       values.add(read(sensitive, i));
     }
     List<Group> groups = new ArrayList<>(grouping.groups(written, values));
-    if (!values.stream().allMatch(Operand::isCondition)
-        && !run.unfinished().equals(Formula.FALSE)
-        && Influences.loopsReachGroups(outline)) {
+    if (!values.isEmpty()
+        && run.influences(outline).mayAddGroups(values.stream().allMatch(Operand::isCondition))) {
       // A round that is not unrolled yet may give an attribute a value that has not been seen.
       groups.add(new Group("any other value", Formula.FALSE));
     }

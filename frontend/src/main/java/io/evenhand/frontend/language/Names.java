@@ -25,7 +25,7 @@ final class Names {
   }
 
   private final SymbolicRun run;
-  private final Outline outline;
+  final Outline outline;
   final Scope globals;
 
   /** Saved before a call and put back after it. */

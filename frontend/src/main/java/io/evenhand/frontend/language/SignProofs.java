@@ -26,6 +26,7 @@ final class SignProofs {
 
   /** A zero divisor is a hazard of its own, so what would follow from it is of no account. */
   private final Enclosures ranges = new Enclosures(this::rangeOf, term -> true);
+
   private final Map<Term, Boolean> nonZero = new HashMap<>();
 
   SignProofs(Map<Variable, Distribution> draws, Parameters parameters) {

@@ -3,6 +3,7 @@ package io.evenhand.frontend.language;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Limit;
+import io.evenhand.frontend.language.syntax.Outline;
 import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.frontend.program.Hazard;
 import io.evenhand.solver.Budget;
@@ -13,6 +14,7 @@ import io.evenhand.volume.draw.Distribution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,6 +48,8 @@ final class SymbolicRun {
   private final List<Formula> unfinished = new ArrayList<>();
   private final Map<Integer, List<Mistake>> mistakes = new LinkedHashMap<>();
   private final Map<String, Rational> codes = new HashMap<>();
+  private final Set<Integer> abandoned = new HashSet<>();
+  private @Nullable Influences influences;
   private long nextCode;
 
   SymbolicRun(Source source, Budget budget) {
@@ -123,14 +127,26 @@ final class SymbolicRun {
   }
 
   /** Notes that a loop is left although its condition holds. */
-  void abandon(Formula condition) {
-    unfinished.add(here(condition));
+  void abandon(Formula condition, Expression written) {
+    Formula where = here(condition);
+    unfinished.add(where);
+    if (!where.equals(Formula.FALSE) && abandoned.add(written.start())) {
+      influences = null;
+    }
+  }
+
+  /** What the rounds that are left out so far may change. */
+  Influences influences(Outline outline) {
+    if (influences == null) {
+      influences = new Influences(outline, abandoned, meter);
+    }
+    return influences;
   }
 
   /** Adds the assumption and the unfinished loops of a second run. */
-  void restrict(Formula assumption, Formula abandoned) {
+  void restrict(Formula assumption, Formula left) {
     assumptions.add(assumption);
-    unfinished.add(abandoned);
+    unfinished.add(left);
   }
 
   Formula unfinished() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param groups disjoint groups that cover everyone, some perhaps empty; none if the program has no
  *     {@code sensitiveAttribute}
  * @param byCondition whether one condition made the groups. Then there are two: the sensitive group
- *     first, and the rest
+ *     first, and the rest. A third means that a round not yet unrolled may make it a number
  * @param target who is selected
  * @param qualified who is compared: everyone, unless the program says otherwise
  * @param trueLabel who deserves to be selected

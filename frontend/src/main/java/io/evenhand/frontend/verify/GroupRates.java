@@ -102,6 +102,13 @@ final class GroupRates {
       highest = Interval.of(highestAtLeast, highest.upper());
     }
     difference = highest.minus(lowest).intersect(Interval.UNIT);
+    if (ordered && kept.size() > 2) {
+      // With a third value, the criterion would be another.
+      whyUndefined = null;
+      doubt = "a later round of a loop may give the attribute a value that is no condition";
+      ratio = Interval.of(0, Double.POSITIVE_INFINITY);
+      return;
+    }
     Interval divisor = ordered ? kept.get(1).rate.rate() : highest;
     whyUndefined = divisor.isZero() ? zeroDivisor(highest.isZero()) : null;
     if (whyUndefined != null) {

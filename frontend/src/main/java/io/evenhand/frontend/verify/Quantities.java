@@ -162,7 +162,8 @@ final class Quantities {
     } else if (quantity instanceof Quantity.Absolute absolute) {
       blame(absolute.operand(), slope, blame);
     } else if (quantity instanceof Quantity.Power power) {
-      double factor = StrictMath.pow(value(power.base()).magnitude(), Math.max(0, power.exponent() - 1));
+      double factor =
+          StrictMath.pow(value(power.base()).magnitude(), Math.max(0, power.exponent() - 1));
       blame(power.base(), slope * power.exponent() * factor, blame);
     } else if (quantity instanceof Quantity.Arithmetic arithmetic) {
       Interval left = value(arithmetic.left());

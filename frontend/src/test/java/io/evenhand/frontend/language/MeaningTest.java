@@ -156,6 +156,12 @@ class MeaningTest {
           true → def f():¶  while bernoulli(0.5): pass¶  return 0¶sensitiveAttribute(f())
           true → def mark(g): sensitiveAttribute(g)¶while bernoulli(0.5): n += 1¶mark(n)
           true → sensitiveAttribute(poisson(uniform(0, 1)))
+          false → while bernoulli(0.5): n += 1¶sensitiveAttribute(binomial(2, 0.5))
+          false → while n < 3: n += 1¶while bernoulli(0.5): pass¶sensitiveAttribute(n)
+          false → g = False¶while bernoulli(0.5): g = not g¶sensitiveAttribute(g)
+          false → while bernoulli(0.5): n += 1¶n = n > 1¶sensitiveAttribute(n)
+          false → def mark(g): sensitiveAttribute(g)¶while bernoulli(0.5): n += 1¶mark(n > 1)
+          true → def f(k): return 2 if k else False¶k = 0¶while bernoulli(0.5):¶  n += 1¶  if n > 9: k = 1¶sensitiveAttribute(f(k))
           """)
   void onlyALoopThatReachesAnAttributeLeavesItsValuesOpen(boolean open, String program) {
     Script script = Script.parse("test.fr", "n = 0\n" + program.replace('¶', '\n'));

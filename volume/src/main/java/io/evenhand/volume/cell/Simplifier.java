@@ -128,7 +128,8 @@ public final class Simplifier extends Rewriter {
       }
     }
     // The point has some width, so that a pole at it shows.
-    Enclosures somewhere = new Enclosures(draw -> Interval.around(1 + draw.hashCode() * 0x1p-32, 0x1p-52));
+    Enclosures somewhere =
+        new Enclosures(draw -> Interval.around(1 + draw.hashCode() * 0x1p-32, 0x1p-52));
     return !somewhere.of(term).contains(0);
   }
 }

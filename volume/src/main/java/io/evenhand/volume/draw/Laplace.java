@@ -1,8 +1,8 @@
 package io.evenhand.volume.draw;
 
-import io.evenhand.volume.number.Round;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
 
 /** The Laplace distribution with mean zero: an exponential draw with a random sign. */
 public final class Laplace extends Continuous {

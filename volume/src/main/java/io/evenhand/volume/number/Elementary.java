@@ -14,7 +14,8 @@ public final class Elementary {
     return switch (function) {
       case SQRT -> sqrt(x);
       case EXP -> exp(x);
-      case LOG -> x.isPositive() ? log(x) : x.upper() > 0 ? log(x).hull(Interval.ZERO) : Interval.ZERO;
+      case LOG ->
+          x.isPositive() ? log(x) : x.upper() > 0 ? log(x).hull(Interval.ZERO) : Interval.ZERO;
       case SIGMOID -> sigmoid(x);
       case TANH -> sigmoid(x.times(2)).times(2).minus(Interval.ONE);
     };

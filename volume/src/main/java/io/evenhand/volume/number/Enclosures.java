@@ -1,11 +1,10 @@
 package io.evenhand.volume.number;
 
-import io.evenhand.solver.Smooth;
-import java.util.function.Predicate;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Product;
 import io.evenhand.solver.Relation;
+import io.evenhand.solver.Smooth;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Evaluates terms in interval arithmetic, and remembers the results. For one thread. */
 public final class Enclosures {
