@@ -6,6 +6,9 @@ import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Monomial;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
+import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Quantified;
+import io.evenhand.qe.logic.Junction;
 import io.evenhand.qe.logic.ContextSimplifier;
 import io.evenhand.qe.logic.SignSets;
 import io.evenhand.solver.Comparison;
@@ -82,7 +85,7 @@ final class PolynomialTranslation {
             isOpen.test(node)
                 ? open(formula)
                 : parameter(Term.choice(formula, Term.ONE, Term.ZERO)).hasSign(SignSets.POSITIVE);
-        int bound = condition instanceof Condition.Quantified q ? q.block().cardinality() : 0;
+        int bound = condition instanceof Quantified q ? q.block().cardinality() : 0;
         checkDepth(condition.depth() + bound);
         formulas.put(node, condition);
       }
@@ -196,10 +199,10 @@ final class PolynomialTranslation {
     Formula formula = restored.get(condition);
     if (formula == null) {
       meter.count(16);
-      if (condition instanceof Condition.Atom atom) {
+      if (condition instanceof Atom atom) {
         formula = term(atom.polynomial()).compare(SignSets.relation(atom.signs()), Term.ZERO);
       } else {
-        Condition.Junction junction = (Condition.Junction) condition;
+        Junction junction = (Junction) condition;
         List<Formula> parts = new ArrayList<>();
         for (Condition part : junction.parts()) {
           parts.add(formula(part));

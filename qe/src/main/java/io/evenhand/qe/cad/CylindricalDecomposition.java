@@ -4,7 +4,7 @@ import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.cad.Lifting.Leaf;
 import io.evenhand.qe.logic.Condition;
-import io.evenhand.qe.logic.Condition.Atom;
+import io.evenhand.qe.logic.Atom;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,9 +2,9 @@ package io.evenhand.qe.cad;
 
 import io.evenhand.qe.algebra.Monomial;
 import io.evenhand.qe.logic.Condition;
-import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Condition.Junction;
-import io.evenhand.qe.logic.Condition.Quantified;
+import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Junction;
+import io.evenhand.qe.logic.Quantified;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  * A formula in negation normal form over the signs of integer polynomials. Parts may be shared.
  * Conditions are walked by recursion, so whoever builds one from input limits its {@link #depth}.
  */
-public abstract sealed class Condition {
+@SuppressWarnings("ClassInitializationDeadlock") // Only this class makes the first junction.
+public abstract sealed class Condition permits Atom, Junction, Quantified {
   public static final Condition TRUE = new Junction(true, List.of());
   public static final Condition FALSE = new Junction(false, List.of());
+
+  final List<Condition> children;
+
+  /** What tells apart two conditions that have the same children. */
+  final Object label;
 
   private final BitSet variables;
   private final int hash;
@@ -28,17 +32,24 @@ public abstract sealed class Condition {
   private final boolean quantified;
   private @Nullable Condition negation;
 
-  private Condition(int label, List<Condition> parts, BitSet variables, boolean quantifier) {
-    long atoms = 0;
+  /** The variables become those of the children too, less any that are bound here. */
+  Condition(Object label, int seed, List<Condition> children, BitSet variables) {
+    long atoms = this instanceof Atom ? 1 : 0;
     int deepest = 0;
-    int mixed = label;
-    boolean inner = quantifier;
-    for (Condition part : parts) {
-      atoms += part instanceof Atom ? 1 : part.size;
+    int mixed = seed;
+    boolean inner = this instanceof Quantified;
+    for (Condition part : children) {
+      atoms += part.size;
       deepest = Math.max(deepest, part.depth);
       mixed = (mixed ^ (mixed >>> 15)) * 0x9E3779B1 + part.hash;
       inner |= part.quantified;
+      variables.or(part.variables);
     }
+    if (label instanceof Quantified.Prefix prefix) {
+      variables.andNot(prefix.block());
+    }
+    this.children = List.copyOf(children);
+    this.label = label;
     this.variables = variables;
     this.hash = mixed;
     this.size = (int) Math.min(atoms, Integer.MAX_VALUE);
@@ -69,30 +80,7 @@ public abstract sealed class Condition {
 
   /** A conjunction or disjunction, flattened, with one atom for each polynomial. */
   public static Condition join(boolean conjunction, Collection<? extends Condition> parts) {
-    Map<Polynomial, Atom> atoms = new LinkedHashMap<>();
-    Set<Condition> others = new LinkedHashSet<>();
-    for (Condition outer : parts) {
-      for (Condition part : outer.parts(conjunction)) {
-        if (part.is(!conjunction)) {
-          return part;
-        }
-        if (!(part instanceof Atom atom)) {
-          others.add(part);
-          continue;
-        }
-        Atom earlier = atoms.putIfAbsent(atom.polynomial, atom);
-        if (earlier != null) {
-          int signs = conjunction ? earlier.signs & atom.signs : earlier.signs | atom.signs;
-          if (signs == 0 || signs == SignSets.ANY) {
-            return of(!conjunction);
-          }
-          atoms.put(atom.polynomial, new Atom(atom.polynomial, signs));
-        }
-      }
-    }
-    List<Condition> kept = new ArrayList<>(atoms.values());
-    kept.addAll(others);
-    return kept.size() == 1 ? kept.get(0) : new Junction(conjunction, kept);
+    return Junction.of(conjunction, parts);
   }
 
   /** A quantifier over those variables of a block that are free in the body. */
@@ -102,13 +90,11 @@ public abstract sealed class Condition {
     if (bound.isEmpty()) {
       return body;
     }
-    if (body instanceof Quantified inner && inner.universal == universal) {
-      bound.or(inner.block);
-      return quantify(universal, bound, inner.body);
+    if (body instanceof Quantified inner && inner.isUniversal() == universal) {
+      bound.or(inner.block());
+      return quantify(universal, bound, inner.body());
     }
-    BitSet free = body.variables();
-    free.andNot(bound);
-    return new Quantified(universal, bound, body, free);
+    return new Quantified(new Quantified.Prefix(universal, bound), body);
   }
 
   public final Condition and(Condition other) {
@@ -134,16 +120,12 @@ public abstract sealed class Condition {
 
   /** Whether this is the given constant. */
   public final boolean is(boolean truth) {
-    return this instanceof Junction junction
-        && junction.conjunction == truth
-        && junction.parts.isEmpty();
+    return children.isEmpty() && label.equals(truth);
   }
 
   /** The conjuncts, or else the disjuncts: this alone if it is not such a junction. */
   public final List<Condition> parts(boolean conjunction) {
-    return this instanceof Junction junction && junction.conjunction == conjunction
-        ? junction.parts
-        : List.of(this);
+    return label.equals(conjunction) ? children : List.of(this);
   }
 
   /** A copy of the set of free variables. */
@@ -161,7 +143,7 @@ public abstract sealed class Condition {
 
   /** The number of atoms when written out, up to the largest int. */
   public final int size() {
-    return this instanceof Atom ? 1 : size;
+    return size;
   }
 
   public final int depth() {
@@ -174,19 +156,16 @@ public abstract sealed class Condition {
 
   /** The distinct atoms, those under quantifiers too. */
   public final Set<Atom> atoms() {
-    Set<Condition> seen = new LinkedHashSet<>();
     Set<Atom> atoms = new LinkedHashSet<>();
-    collect(seen, atoms);
+    collect(new LinkedHashSet<>(), atoms);
     return atoms;
   }
 
   private void collect(Set<Condition> seen, Set<Atom> atoms) {
     if (this instanceof Atom atom) {
       atoms.add(atom);
-    } else if (this instanceof Quantified binder) {
-      binder.body.collect(seen, atoms);
     } else if (seen.add(this)) {
-      ((Junction) this).parts.forEach(part -> part.collect(seen, atoms));
+      children.forEach(part -> part.collect(seen, atoms));
     }
   }
 
@@ -201,148 +180,35 @@ public abstract sealed class Condition {
       return change.apply(atom);
     }
     if (this instanceof Quantified binder) {
-      return quantify(binder.universal, binder.block, binder.body.map(change, done));
+      return quantify(binder.isUniversal(), binder.block(), binder.body().map(change, done));
     }
     Condition result = done.get(this);
     if (result == null) {
-      Junction junction = (Junction) this;
+      boolean conjunction = label.equals(true);
       List<Condition> parts = new ArrayList<>();
-      for (Condition part : junction.parts) {
+      for (Condition part : children) {
         parts.add(part.map(change, done));
-        if (parts.get(parts.size() - 1).is(!junction.conjunction)) {
+        if (parts.get(parts.size() - 1).is(!conjunction)) {
           break;
         }
       }
-      result = parts.equals(junction.parts) ? this : join(junction.conjunction, parts);
+      result = parts.equals(children) ? this : join(conjunction, parts);
       done.put(this, result);
     }
     return result;
   }
 
-  abstract boolean sameAs(Condition other);
-
   @Override
   public final boolean equals(@Nullable Object object) {
     return this == object
-        || (object instanceof Condition other && hash == other.hash && sameAs(other));
+        || (object instanceof Condition other
+            && hash == other.hash
+            && label.equals(other.label)
+            && children.equals(other.children));
   }
 
   @Override
   public final int hashCode() {
     return hash;
-  }
-
-  /** A polynomial that is not constant, in normal form, has one of some signs. */
-  public static final class Atom extends Condition {
-    private final Polynomial polynomial;
-    private final int signs;
-
-    private Atom(Polynomial polynomial, int signs) {
-      super(8 * polynomial.hashCode() + signs, List.of(), polynomial.variables(), false);
-      this.polynomial = polynomial;
-      this.signs = signs;
-    }
-
-    public Polynomial polynomial() {
-      return polynomial;
-    }
-
-    public int signs() {
-      return signs;
-    }
-
-    @Override
-    Condition negate() {
-      return new Atom(polynomial, signs ^ SignSets.ANY);
-    }
-
-    @Override
-    boolean sameAs(Condition other) {
-      return other instanceof Atom atom
-          && signs == atom.signs
-          && polynomial.equals(atom.polynomial);
-    }
-  }
-
-  /** A conjunction or disjunction, atoms first. Without parts it is true or false. */
-  public static final class Junction extends Condition {
-    private final boolean conjunction;
-    private final List<Condition> parts;
-
-    private Junction(boolean conjunction, List<Condition> parts) {
-      super(conjunction ? 1 : 2, parts, union(parts), false);
-      this.conjunction = conjunction;
-      this.parts = List.copyOf(parts);
-    }
-
-    private static BitSet union(List<Condition> parts) {
-      BitSet union = new BitSet();
-      parts.forEach(part -> union.or(part.variables));
-      return union;
-    }
-
-    public boolean isConjunction() {
-      return conjunction;
-    }
-
-    public List<Condition> parts() {
-      return parts;
-    }
-
-    @Override
-    Condition negate() {
-      List<Condition> negated = new ArrayList<>();
-      for (Condition part : parts) {
-        negated.add(part.not());
-      }
-      return new Junction(!conjunction, negated);
-    }
-
-    @Override
-    boolean sameAs(Condition other) {
-      return other instanceof Junction junction
-          && conjunction == junction.conjunction
-          && parts.equals(junction.parts);
-    }
-  }
-
-  /** One quantifier over a block of variables. */
-  public static final class Quantified extends Condition {
-    private final boolean universal;
-    private final BitSet block;
-    private final Condition body;
-
-    private Quantified(boolean universal, BitSet block, Condition body, BitSet free) {
-      super(2 * block.hashCode() + (universal ? 1 : 0), List.of(body), free, true);
-      this.universal = universal;
-      this.block = block;
-      this.body = body;
-    }
-
-    public boolean isUniversal() {
-      return universal;
-    }
-
-    /** A copy of the set of bound variables. */
-    public BitSet block() {
-      return (BitSet) block.clone();
-    }
-
-    public Condition body() {
-      return body;
-    }
-
-    @Override
-    Condition negate() {
-      return new Quantified(!universal, block, body.not(), variables());
-    }
-
-    @Override
-    boolean sameAs(Condition other) {
-      return other instanceof Quantified binder
-          && universal == binder.universal
-          && block.equals(binder.block)
-          && body.equals(binder.body);
-    }
   }
 }

@@ -3,8 +3,6 @@ package io.evenhand.qe.logic;
 import io.evenhand.qe.algebra.Division;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
-import io.evenhand.qe.logic.Condition.Atom;
-import io.evenhand.qe.logic.Condition.Junction;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.List;

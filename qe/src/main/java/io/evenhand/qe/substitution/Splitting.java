@@ -5,7 +5,7 @@ import io.evenhand.qe.algebra.Factoring;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
 import io.evenhand.qe.logic.Condition;
-import io.evenhand.qe.logic.Condition.Atom;
+import io.evenhand.qe.logic.Atom;
 import io.evenhand.qe.logic.SignSets;
 import java.util.BitSet;
 import java.util.List;
