@@ -86,7 +86,7 @@ public final class Coordinate {
    */
   Polynomial reduce(Polynomial polynomial, int variable, Meter meter) {
     if (exact != null) {
-      return polynomial.substitute(variable, exact, meter);
+      return Replacement.at(polynomial, variable, exact, meter);
     }
     return polynomial.degree(variable) < defining.degree()
         ? polynomial
@@ -110,7 +110,8 @@ public final class Coordinate {
 
   /** The defining polynomial at {@code numerator / 2^scale}, times a number that the scale sets. */
   private Polynomial definingAt(BigInteger numerator, int scale) {
-    return defining.substitute(
+    return Replacement.at(
+        defining,
         base.dimension(),
         numerator.shiftLeft(Math.max(0, -scale)),
         BigInteger.ONE.shiftLeft(Math.max(0, scale)),

@@ -38,7 +38,7 @@ final class FactorSearch {
       }
       Setting setting = new Setting(variable, BigInteger.ONE.shiftLeft(bits).add(BigInteger.ONE));
       settings.add(0, setting);
-      image = image.substitute(variable, Rational.of(setting.number), meter);
+      image = Replacement.at(image, variable, Rational.of(setting.number), meter);
     }
     if (image.degree(main) < degree
         || image.bitLength() > MOST_BITS

@@ -109,7 +109,7 @@ public final class Point {
 
   /** The sign of a polynomial when the next variable has a rational value. */
   public int sign(Polynomial polynomial, Rational next) {
-    return sign(polynomial.substitute(dimension(), next, meter));
+    return sign(Replacement.at(polynomial, dimension(), next, meter));
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.evenhand.qe.algebra;
 
-import io.evenhand.solver.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -164,7 +163,7 @@ public final class Polynomial {
     return isConstant() ? value.signum() : coefficients[degree()].leadingSign();
   }
 
-  private Polynomial map(UnaryOperator<Polynomial> change) {
+  Polynomial map(UnaryOperator<Polynomial> change) {
     Polynomial[] changed = new Polynomial[coefficients.length];
     for (int i = 0; i < changed.length; i++) {
       changed[i] = coefficients[i].isZero() ? ZERO : change.apply(coefficients[i]);
@@ -279,51 +278,6 @@ public final class Polynomial {
 
   private Polynomial shrink(BigInteger divisor) {
     return isConstant() ? of(value.divide(divisor)) : map(part -> part.shrink(divisor));
-  }
-
-  /** A positive multiple of this with a number in place of a variable. */
-  public Polynomial substitute(int of, Rational number, Meter meter) {
-    return substitute(of, number.numerator(), number.denominator(), meter);
-  }
-
-  /** This at a fraction, times the denominator to the power of the variable's degree. */
-  Polynomial substitute(int of, BigInteger numerator, BigInteger denominator, Meter meter) {
-    int degree = degree(of);
-    if (degree == 0) {
-      return this;
-    }
-    BigInteger[] powers = new BigInteger[degree + 1];
-    powers[0] = BigInteger.ONE;
-    for (int i = 1; i <= degree; i++) {
-      powers[i] = powers[i - 1].multiply(denominator);
-    }
-    long words = Math.max(numerator.bitLength(), denominator.bitLength()) / Long.SIZE + 1L;
-    meter.count(size() * (2 + degree * words * words / 16));
-    return substitute(of, numerator, powers);
-  }
-
-  private Polynomial substitute(int of, BigInteger numerator, BigInteger[] denominators) {
-    int highest = denominators.length - 1;
-    if (variable != of) {
-      return variable < of
-          ? times(denominators[highest])
-          : map(part -> part.substitute(of, numerator, denominators));
-    }
-    Polynomial sum = ZERO;
-    for (int i = degree(); i >= 0; i--) {
-      sum = sum.times(numerator).plus(coefficients[i].times(denominators[highest - i]));
-    }
-    return sum;
-  }
-
-  /** This with each variable {@code v} replaced by {@code names[v]}. */
-  public Polynomial rename(int[] names) {
-    if (isConstant()) {
-      return this;
-    }
-    Polynomial[] renamed = new Polynomial[coefficients.length];
-    Arrays.setAll(renamed, i -> coefficients[i].rename(names));
-    return inPowersOf(names[variable], renamed);
   }
 
   @Override

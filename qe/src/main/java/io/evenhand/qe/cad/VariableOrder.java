@@ -1,8 +1,9 @@
 package io.evenhand.qe.cad;
 
 import io.evenhand.qe.algebra.Monomial;
-import io.evenhand.qe.logic.Condition;
+import io.evenhand.qe.algebra.Replacement;
 import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Junction;
 import io.evenhand.qe.logic.Quantified;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class VariableOrder {
       }
       return Condition.join(junction.isConjunction(), parts);
     }
-    return condition.map(atom -> Condition.of(atom.polynomial().rename(levels), atom.signs()));
+    return condition.map(a -> Condition.of(Replacement.renamed(a.polynomial(), levels), a.signs()));
   }
 
   Condition levelled() {

@@ -3,6 +3,7 @@ package io.evenhand.qe.logic;
 import io.evenhand.qe.algebra.Division;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
+import io.evenhand.qe.algebra.Replacement;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ public final class ContextSimplifier {
         && factor.coefficient(0).isConstant()) {
       Rational root = Rational.of(factor.coefficient(0).value(), factor.coefficient(1).value());
       return Condition.of(
-          polynomial.substitute(factor.variable(), root.negate(), meter), target.signs());
+          Replacement.at(polynomial, factor.variable(), root.negate(), meter), target.signs());
     }
     Polynomial rest =
         polynomial.totalDegree() > factor.totalDegree()

@@ -1,7 +1,7 @@
 package io.evenhand.qe.substitution;
 
-import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.ContextSimplifier;
 import io.evenhand.qe.logic.SignSets;
 import java.util.ArrayDeque;

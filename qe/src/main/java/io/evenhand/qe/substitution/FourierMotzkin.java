@@ -2,8 +2,8 @@ package io.evenhand.qe.substitution;
 
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
-import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.SignSets;
 import java.math.BigInteger;
 import java.util.ArrayList;

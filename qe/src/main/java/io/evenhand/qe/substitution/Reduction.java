@@ -2,11 +2,11 @@ package io.evenhand.qe.substitution;
 
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Polynomial;
-import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Condition;
+import io.evenhand.qe.logic.ContextSimplifier;
 import io.evenhand.qe.logic.Junction;
 import io.evenhand.qe.logic.Quantified;
-import io.evenhand.qe.logic.ContextSimplifier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
