@@ -81,6 +81,19 @@ class JarIT {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLauncherStartsFromAnArchiveOfClasses() throws Exception {
+    Launch run =
+        Launch.of(
+            Launch.ROOT,
+            "sh",
+            "-c",
+            "JAVA_OPTS=-verbose:class ./evenhand verify examples/hiring.fr");
+    assertEquals(new Launch(1, run.out(), ""), run);
+    assertTrue(run.out().contains("io.evenhand.solver.Term source: shared objects file"));
+  }
+
+  @Test
   void aHeapThatIsTooSmallGivesAResultAndNoCrash() throws Exception {
     Files.writeString(
         folder.resolve("big.fr"),

@@ -67,6 +67,16 @@ class LauncherTest {
   }
 
   @Test
+  void anArchiveIsTriedOnceForEachJvm() throws Exception {
+    tool("java", "case $1 in -Xshare:*) echo $1 >> tries; exit 1;; esac; cat \"$2\"");
+    Launch run =
+        shell(
+            "sh evenhand; sh evenhand; mkdir new; cp -Rp bin new; JAVA_HOME=$PWD/new sh evenhand");
+    assertEquals("whole\n".repeat(3), run.out(), run.err());
+    assertEquals("-Xshare:off\n".repeat(2), Files.readString(root.resolve("tries")));
+  }
+
+  @Test
   void aFailedBuildGivesNoVerdictAndLeavesNothing() throws Exception {
     assertEquals(4, shell("touch broken; sh evenhand").status());
     assertFalse(Files.exists(root.resolve("frontend/target/evenhand.jar")));
