@@ -11,10 +11,12 @@ import io.evenhand.frontend.audit.PopulationSource.Fitted;
 import io.evenhand.frontend.audit.PopulationSource.Given;
 import io.evenhand.frontend.audit.RowPredictions;
 import io.evenhand.frontend.model.Model;
+import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.function.Function;
 
 /**
  * A trained model, to audit and to predict with. It is immutable, and may be used from any thread.
@@ -29,7 +31,7 @@ import java.io.UncheckedIOException;
  * is refused throws {@link InputException}.
  */
 public final class Classifier {
-  /** The most bytes of a model file. */
+  /** The most bytes of a model, with the files beside it. */
   private static final int SIZE_LIMIT = 1 << 29;
 
   private final String name;
@@ -40,13 +42,50 @@ public final class Classifier {
     this.model = model;
   }
 
-  /** Reads an ONNX, PMML, XGBoost, LightGBM or .nnet model, which is recognised by its content. */
+  /** The files beside a model. */
+  @FunctionalInterface
+  public interface Folder {
+    /**
+     * Opens a file, which is closed once it has been read.
+     *
+     * @param path as the model names it: relative to the model's folder, with no step upwards
+     */
+    InputStream open(String path) throws IOException;
+  }
+
+  /**
+   * Reads an ONNX, PMML, XGBoost, LightGBM, CatBoost or .nnet model, which is recognised by its
+   * content.
+   */
   public static Classifier read(String name, InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(SIZE_LIMIT + 1);
-    if (bytes.length > SIZE_LIMIT) {
+    return new Classifier(name, Model.read(bytes(name, in, SIZE_LIMIT), name));
+  }
+
+  /** The same for a model whose weights may be in files beside it, as PyTorch exports them. */
+  public static Classifier read(String name, InputStream in, Folder folder) throws IOException {
+    byte[] bytes = bytes(name, in, SIZE_LIMIT);
+    int[] room = {SIZE_LIMIT - bytes.length};
+    Function<String, byte[]> sides =
+        path -> {
+          try (InputStream side = folder.open(path)) {
+            byte[] weights = bytes(name, side, room[0]);
+            room[0] -= weights.length;
+            return weights;
+          } catch (IOException e) {
+            throw new InputException(
+                name,
+                "its weights, in " + Phrases.quote(path) + ", cannot be read: " + e.getMessage());
+          }
+        };
+    return new Classifier(name, Model.read(bytes, name, sides));
+  }
+
+  private static byte[] bytes(String name, InputStream in, int room) throws IOException {
+    byte[] bytes = in.readNBytes(room + 1);
+    if (bytes.length > room) {
       throw new InputException(name, "larger than the limit of " + (SIZE_LIMIT >> 20) + " MiB");
     }
-    return new Classifier(name, Model.read(bytes, name));
+    return bytes;
   }
 
   /**

@@ -21,6 +21,8 @@ public final class AuditOptions {
   private final List<String> inputs;
   private final @Nullable String favourable;
   private final @Nullable BigDecimal cutoff;
+  private final List<String> missing;
+  private final boolean trustsScale;
 
   private AuditOptions(
       List<String> sensitive,
@@ -28,18 +30,22 @@ public final class AuditOptions {
       @Nullable String qualified,
       List<String> inputs,
       @Nullable String favourable,
-      @Nullable BigDecimal cutoff) {
+      @Nullable BigDecimal cutoff,
+      List<String> missing,
+      boolean trustsScale) {
     this.sensitive = sensitive;
     this.label = label;
     this.qualified = qualified;
     this.inputs = inputs;
     this.favourable = favourable;
     this.cutoff = cutoff;
+    this.missing = missing;
+    this.trustsScale = trustsScale;
   }
 
   /** Nothing set: enough to predict with a model whose inputs have names. */
   public static AuditOptions defaults() {
-    return new AuditOptions(List.of(), null, null, List.of(), null, null);
+    return new AuditOptions(List.of(), null, null, List.of(), null, null, List.of(), false);
   }
 
   /**
@@ -47,19 +53,34 @@ public final class AuditOptions {
    * {@code "age >= 40"} may stand for a column.
    */
   public AuditOptions withSensitive(String... columns) {
-    return new AuditOptions(List.of(columns), label, qualified, inputs, favourable, cutoff);
+    return new AuditOptions(
+        List.of(columns), label, qualified, inputs, favourable, cutoff, missing, trustsScale);
   }
 
   /** The column of true outcomes, or a condition that says who deserves to be selected. */
   public AuditOptions withLabel(String column) {
     return new AuditOptions(
-        sensitive, requireNonNull(column), qualified, inputs, favourable, cutoff);
+        sensitive,
+        requireNonNull(column),
+        qualified,
+        inputs,
+        favourable,
+        cutoff,
+        missing,
+        trustsScale);
   }
 
   /** Compares only those who meet a condition. */
   public AuditOptions withQualified(String condition) {
     return new AuditOptions(
-        sensitive, label, requireNonNull(condition), inputs, favourable, cutoff);
+        sensitive,
+        label,
+        requireNonNull(condition),
+        inputs,
+        favourable,
+        cutoff,
+        missing,
+        trustsScale);
   }
 
   /**
@@ -67,13 +88,21 @@ public final class AuditOptions {
    * fit.
    */
   public AuditOptions withInputs(String... columns) {
-    return new AuditOptions(sensitive, label, qualified, List.of(columns), favourable, cutoff);
+    return new AuditOptions(
+        sensitive, label, qualified, List.of(columns), favourable, cutoff, missing, trustsScale);
   }
 
   /** The class that counts as selected. The default is the model's positive class. */
   public AuditOptions withFavourable(String modelClass) {
     return new AuditOptions(
-        sensitive, label, qualified, inputs, requireNonNull(modelClass), cutoff);
+        sensitive,
+        label,
+        qualified,
+        inputs,
+        requireNonNull(modelClass),
+        cutoff,
+        missing,
+        trustsScale);
   }
 
   /**
@@ -85,7 +114,22 @@ public final class AuditOptions {
     if (score.scale() > CUTOFF_DIGITS || (long) score.precision() - score.scale() > CUTOFF_DIGITS) {
       throw new IllegalArgumentException("the cutoff is limited to " + CUTOFF_DIGITS + " digits");
     }
-    return new AuditOptions(sensitive, label, qualified, inputs, favourable, score);
+    return new AuditOptions(
+        sensitive, label, qualified, inputs, favourable, score, missing, trustsScale);
+  }
+
+  /** More cell values that the model takes as missing, unless it knows them as categories. */
+  public AuditOptions withMissing(String... values) {
+    return new AuditOptions(
+        sensitive, label, qualified, inputs, favourable, cutoff, List.of(values), trustsScale);
+  }
+
+  /**
+   * Whether a column that seems to have been scaled for training gets a warning, and not a refusal.
+   */
+  public AuditOptions withTrustScale(boolean trusted) {
+    return new AuditOptions(
+        sensitive, label, qualified, inputs, favourable, cutoff, missing, trusted);
   }
 
   /** What {@link #withSensitive} set. */
@@ -116,5 +160,15 @@ public final class AuditOptions {
   /** What {@link #withCutoff} set. */
   public Optional<BigDecimal> cutoff() {
     return Optional.ofNullable(cutoff);
+  }
+
+  /** What {@link #withMissing} set. */
+  public List<String> missing() {
+    return missing;
+  }
+
+  /** What {@link #withTrustScale} set. */
+  public boolean trustsScale() {
+    return trustsScale;
   }
 }

@@ -40,7 +40,7 @@ public final class Comparison extends Formula {
       }
       // Inverting a constant's logarithm would give an exponential to invert, without end.
       // So would a root of a root, whose level doubles in length each time.
-      if (call.firstVariable() != null && !isRootOfRoot(call)) {
+      if (call.firstVariable() != null && !isRootOfRoot(call) && call.function().inverts(level)) {
         return call.function().solve(call.argument(), turned, level);
       }
     }

@@ -9,7 +9,9 @@ public enum Smooth {
   EXP,
   LOG,
   SIGMOID,
-  TANH;
+  TANH,
+  /** Gauss's error function. */
+  ERF;
 
   /** The value at a point if it is rational, else null. */
   @Nullable Rational exactlyAt(Rational x) {
@@ -18,7 +20,7 @@ public enum Smooth {
       case EXP -> x.isZero() ? Rational.ONE : null;
       case LOG -> x.signum() <= 0 || x.equals(Rational.ONE) ? Rational.ZERO : null;
       case SIGMOID -> x.isZero() ? Rational.HALF : null;
-      case TANH -> x.isZero() ? Rational.ZERO : null;
+      case TANH, ERF -> x.isZero() ? Rational.ZERO : null;
     };
   }
 
@@ -36,8 +38,13 @@ public enum Smooth {
       case EXP -> level.signum() <= 0 ? 1 : 0;
       case LOG -> 0;
       case SIGMOID -> level.signum() <= 0 ? 1 : belowOne ? 0 : -1;
-      case TANH -> level.compareTo(Rational.MINUS_ONE) <= 0 ? 1 : belowOne ? 0 : -1;
+      case TANH, ERF -> level.compareTo(Rational.MINUS_ONE) <= 0 ? 1 : belowOne ? 0 : -1;
     };
+  }
+
+  /** Whether the point at which the function has a level is a term. */
+  boolean inverts(Rational level) {
+    return this != ERF || level.isZero();
   }
 
   /** Where the function of a term stands in a relation to a level that it reaches. */
@@ -58,8 +65,9 @@ public enum Smooth {
     return holdsOutside ? inside.not().or(inverted) : inside.and(inverted);
   }
 
-  /** The point at which the function has a level that it reaches. */
+  /** The point at which the function has a level that it reaches and {@link #inverts}. */
   private Term inverse(Rational level) {
+
     Rational rest = Rational.ONE.minus(level);
     return switch (this) {
       case SQRT -> Term.of(level.times(level));
@@ -68,6 +76,7 @@ public enum Smooth {
       case SIGMOID -> Term.of(level.dividedBy(rest)).apply(LOG);
       case TANH ->
           Term.of(Rational.ONE.plus(level).dividedBy(rest)).apply(LOG).times(Rational.HALF);
+      case ERF -> Term.ZERO;
     };
   }
 }

@@ -2,7 +2,9 @@ package io.evenhand.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,7 +49,7 @@ class FormulaTest {
 
   @Test
   void aSmoothFunctionComparedWithANumberIsInverted() {
-    for (Smooth function : Smooth.values()) {
+    for (Smooth function : EnumSet.complementOf(EnumSet.of(Smooth.ERF))) {
       for (int quarters = -6; quarters <= 6; quarters++) {
         Term level = Term.of(Rational.of(quarters, 4));
         Formula above = X.apply(function).compare(Relation.GREATER, level);
@@ -71,6 +73,16 @@ class FormulaTest {
         : formula.equals(Formula.TRUE);
   }
 
+  @Test
+  void erfIsInvertedOnlyAtZeroAndBeyondItsRange() {
+    Term erf = X.apply(Smooth.ERF);
+    assertEquals(X.compare(Relation.GREATER, Term.ZERO), erf.compare(Relation.GREATER, Term.ZERO));
+    assertEquals(Formula.TRUE, erf.compare(Relation.LESS, Term.ONE));
+    assertEquals(Formula.TRUE, erf.compare(Relation.GREATER, Term.of(-1)));
+    assertTrue(
+        Node.postOrder(List.of(erf.compare(Relation.LESS, Term.of(Rational.HALF)))).contains(erf));
+  }
+
   private static double value(Term term, double x) {
     if (term instanceof Term.Call call) {
       double argument = value(call.argument(), x);
@@ -80,6 +92,7 @@ class FormulaTest {
         case LOG -> argument <= 0 ? 0 : Math.log(argument);
         case SIGMOID -> 1 / (1 + Math.exp(-argument));
         case TANH -> Math.tanh(argument);
+        case ERF -> throw new AssertionError("erf has no inverse among the terms");
       };
     }
     double sum = term.offset().doubleValue();

@@ -125,3 +125,6 @@ for tails, parameters, points in [
     for x in points[: POINTS // 3]:
         values = tails(mp.mpf(x), *map(mp.mpf, parameters.split()))
         show("draw", [tails.__name__, parameters.replace(" ", ","), x], *values)
+
+for x in signed(sizes(-5, 0) + between(0, 6.5)) + beside(0.5**0.5, 6.0) + [0.0, 1e-20]:
+    show("ERF", [x], mp.erf(x), 2 * mp.exp(-mp.mpf(x) ** 2) / mp.sqrt(mp.pi))

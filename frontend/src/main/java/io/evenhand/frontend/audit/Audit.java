@@ -52,7 +52,10 @@ public final class Audit {
       if (source instanceof Given given) {
         people = People.of(given.population(), budget);
         roles = Roles.of(columns, people.header()).usingLabel(labelled);
-        binding = model.bind(people.header().names(), columns.inputs(), people.header().source());
+        binding =
+            model
+                .bind(people.header().names(), columns.inputs(), people.header().source())
+                .withMissing(columns.missing());
         remarks.note(
             "The proof is about the population model in " + people.header().source() + ".");
       } else {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.frontend.audit.People.Division;
 import io.evenhand.frontend.audit.StandIns.Drawn;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
@@ -25,14 +26,15 @@ import org.jspecify.annotations.Nullable;
 record AuditProgram(Program program, List<String> inputs, @Nullable Groups groups) {
   /** Where there is a table, the decision's terms are checked on its rows. */
   static AuditProgram of(
-      People people,
+      People population,
       Roles roles,
       Binding binding,
       @Nullable Evidence evidence,
       AuditOptions options,
       Remarks remarks,
       Budget budget) {
-    List<Drawn> inputs = people.columns(binding.columns());
+    People people = population.meaning(Meaning.of(binding, List.of()));
+    List<Drawn> inputs = people.inputs(binding.columns());
     StandIns slots = StandIns.ofPopulation(inputs);
     Decision decision = binding.decide(slots.inputs(), RowPredictions.selection(options), budget);
     RowPredictions.describe(decision, remarks);

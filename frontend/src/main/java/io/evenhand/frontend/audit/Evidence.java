@@ -5,6 +5,7 @@ import static io.evenhand.frontend.text.Phrases.count;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.model.Binding;
@@ -36,10 +37,13 @@ record Evidence(
     CsvReader reader = new CsvReader(source, data, remarks);
     Roles roles = Roles.of(options, new Header(source, reader.header())).usingLabel(labelled);
     roles.requireGroups(source);
-    Binding binding = model.bind(reader.header(), options.inputs(), source);
+    Binding binding =
+        model.bind(reader.header(), options.inputs(), source).withMissing(options.missing());
     Table table =
         reader.read(
-            Stream.concat(binding.columns().stream(), roles.columns().stream()).toList(), budget);
+            Stream.concat(binding.columns().stream(), roles.columns().stream()).toList(),
+            Meaning.of(binding, roles.columns()),
+            budget);
     RowPredictions predictions = new RowPredictions(binding, table, options, remarks, budget);
     Sample sample = new Sample(table, roles, remarks, budget);
     Sample.Marker label = sample.label();

@@ -4,6 +4,7 @@ import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Measure;
 import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.fit.FittedPopulation;
@@ -29,7 +30,10 @@ public final class Fit {
     Table table =
         asked.isEmpty()
             ? reader.readAll(roles.columns(), budget)
-            : reader.read(Stream.concat(asked.stream(), roles.columns().stream()).toList(), budget);
+            : reader.read(
+                Stream.concat(asked.stream(), roles.columns().stream()).toList(),
+                Meaning.of(null, roles.columns()),
+                budget);
     Sample sample = new Sample(table, roles, remarks, budget);
     new RowRates(sample, row -> false, row -> false)
         .warnOfSmallGroups(Measure.SELECTION_RATE, remarks);

@@ -7,8 +7,10 @@ import io.evenhand.api.InputException;
 import io.evenhand.frontend.audit.Roles.Role;
 import io.evenhand.frontend.audit.StandIns.Coding;
 import io.evenhand.frontend.audit.StandIns.Drawn;
-import io.evenhand.frontend.data.Cells;
+import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.fit.PopulationFormat;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Hazard;
 import io.evenhand.frontend.program.Program;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** A population's variables, seen as the columns of a table. */
 final class People {
@@ -41,12 +44,19 @@ final class People {
 
   private final Program program;
   private final boolean fitted;
+  private final Function<String, Meaning> meanings;
   private final Budget budget;
 
   /** The mistakes that reading the columns adds to the program's own. */
   private final List<Hazard> hazards = new ArrayList<>();
 
   People(Program program, boolean fitted, Budget budget) {
+    this(program, fitted, name -> Meaning.PLAIN, budget);
+  }
+
+  private People(
+      Program program, boolean fitted, Function<String, Meaning> meanings, Budget budget) {
+    this.meanings = meanings;
     this.fitted = fitted;
     this.program = program;
     this.budget = budget;
@@ -72,6 +82,11 @@ final class People {
     return new People(program, false, budget);
   }
 
+  /** The same people, before any column is read, where a model says what the values mean. */
+  People meaning(Function<String, Meaning> known) {
+    return new People(program, fitted, known, budget);
+  }
+
   /** Whether they were fitted to the audit's own table. */
   boolean isFitted() {
     return fitted;
@@ -85,13 +100,48 @@ final class People {
     return names.stream().map(this::column).toList();
   }
 
-  /** A value is missing where its flag says so, or where it is a string such as "?" or "NA". */
+  /** The columns as a model takes them. */
+  List<Drawn> inputs(List<String> names) {
+    return columns(names).stream().map(this::spelledOut).toList();
+  }
+
+  /**
+   * A few numbers become text where the model knows them by their spelling, or refuses a fraction.
+   */
+  private Drawn spelledOut(Drawn column) {
+    Coding coding = column.coding();
+    Vocabulary known = meanings.apply(coding.name()).vocabulary();
+    boolean asText = known.needsText() && known.clashingNumbers().isEmpty();
+    SortedSet<Rational> atoms =
+        coding.codes().isEmpty() && (asText || known.refusesFractions())
+            ? Atoms.of(column.value(), program.draws())
+            : null;
+    if (atoms == null || (!asText && atoms.stream().allMatch(Rational::isInteger))) {
+      return column;
+    }
+    atoms.removeIf(atom -> is(column.value(), atom).equals(column.missing()));
+    Map<String, Rational> codes = new TreeMap<>();
+    atoms.forEach(atom -> codes.put(DataColumn.showNumber(atom.doubleValue()), atom));
+    if (codes.size() < atoms.size()) {
+      return column;
+    }
+    Coding spelt = new Coding(coding.name(), codes, coding.gaps());
+    return new Drawn(
+        spelt,
+        Term.choice(column.missing(), Term.of(spelt.blank()), column.value()),
+        column.missing());
+  }
+
+  /**
+   * A value is missing where its flag says so, or where it is a string such as "?" or "NA" that the
+   * model does not know.
+   */
   private Drawn column(String name) {
     ProgramValue value = read(name);
     Formula marked = Formula.FALSE;
     Map<String, Rational> codes = new TreeMap<>();
     for (Map.Entry<String, Rational> category : value.categories().entrySet()) {
-      if (Cells.isMissing(category.getKey())) {
+      if (meanings.apply(name).isMissing(category.getKey())) {
         marked = marked.or(value.isCategory().and(is(value.term(), category.getValue())));
       } else {
         codes.put(category.getKey(), category.getValue());

@@ -6,7 +6,9 @@ import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Predictions;
 import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.data.Scales;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
@@ -15,12 +17,14 @@ import io.evenhand.frontend.model.Predictor;
 import io.evenhand.frontend.model.Selection;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
+import io.evenhand.solver.Variable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** A model's decisions on every row of a table. */
 public final class RowPredictions implements Predictions {
@@ -35,6 +39,8 @@ public final class RowPredictions implements Predictions {
     StandIns slots = StandIns.ofTable(columns);
     this.remarks = remarks;
     decision = binding.decide(slots.inputs(), selection(options), budget);
+    List<Variable> values = IntStream.range(0, columns.size()).mapToObj(slots::value).toList();
+    Scales.check(table, binding, decision, values, options.trustsScale(), remarks);
     Predictor predictor = new Predictor(decision, slots.variables());
     scores = new double[table.rows()];
     int unanswered = 0;
@@ -60,8 +66,9 @@ public final class RowPredictions implements Predictions {
       throws IOException {
     Remarks remarks = new Remarks();
     CsvReader reader = new CsvReader(source, data, remarks);
-    Binding binding = model.bind(reader.header(), options.inputs(), source);
-    Table table = reader.read(binding.columns(), budget);
+    Binding binding =
+        model.bind(reader.header(), options.inputs(), source).withMissing(options.missing());
+    Table table = reader.read(binding.columns(), Meaning.of(binding, List.of()), budget);
     return new RowPredictions(binding, table, options, remarks, budget);
   }
 

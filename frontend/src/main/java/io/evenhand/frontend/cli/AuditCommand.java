@@ -5,20 +5,26 @@ import static io.evenhand.frontend.cli.DataOptions.DATA;
 import static io.evenhand.frontend.cli.DataOptions.FAVOURABLE;
 import static io.evenhand.frontend.cli.DataOptions.INPUTS;
 import static io.evenhand.frontend.cli.DataOptions.LABEL;
+import static io.evenhand.frontend.cli.DataOptions.MISSING;
 import static io.evenhand.frontend.cli.DataOptions.MODEL;
 import static io.evenhand.frontend.cli.DataOptions.QUALIFIED;
 import static io.evenhand.frontend.cli.DataOptions.SENSITIVE;
+import static io.evenhand.frontend.cli.DataOptions.TRUST_SCALE;
 
 import io.evenhand.Classifier;
 import io.evenhand.Population;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
 
 /** {@code evenhand audit}. */
 final class AuditCommand implements Command {
+  /** A model of this size is refused. */
+  private static final int MOST_WEIGHTS = 1 << 29;
+
   static final Option POPULATION =
       Option.valued(
           "--population",
@@ -30,7 +36,17 @@ final class AuditCommand implements Command {
     List<Option> options =
         new ArrayList<>(
             List.of(
-                MODEL, DATA, POPULATION, SENSITIVE, LABEL, QUALIFIED, INPUTS, FAVOURABLE, CUTOFF));
+                MODEL,
+                DATA,
+                POPULATION,
+                SENSITIVE,
+                LABEL,
+                QUALIFIED,
+                INPUTS,
+                FAVOURABLE,
+                CUTOFF,
+                MISSING,
+                TRUST_SCALE));
     options.addAll(Verification.options(Options.auditDefaults()));
     return new Usage(
         "audit --model FILE (--data CSV | --population FILE) --sensitive COLUMNS [options]",
@@ -61,7 +77,13 @@ final class AuditCommand implements Command {
       AuditOptions columns,
       Options options,
       Verification inputs) {
-    Classifier model = inputs.read(modelFile, in -> Classifier.read(Disk.source(modelFile), in));
+    // A file of weights is an input too, which a report lists and does not overwrite.
+    Classifier.Folder folder =
+        path ->
+            new ByteArrayInputStream(
+                inputs.read(Disk.beside(modelFile, path), in -> in.readNBytes(MOST_WEIGHTS)));
+    Classifier model =
+        inputs.read(modelFile, in -> Classifier.read(Disk.source(modelFile), in, folder));
     String data = arguments.optional(DATA);
     String file = arguments.optional(POPULATION);
     if (file == null) {

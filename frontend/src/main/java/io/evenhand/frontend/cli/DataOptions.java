@@ -2,13 +2,14 @@ package io.evenhand.frontend.cli;
 
 import io.evenhand.Classifier;
 import io.evenhand.api.AuditOptions;
+import java.io.FileInputStream;
 import java.util.Arrays;
 import java.util.List;
 
 /** The options that {@code audit}, {@code fit} and {@code predict} share. */
 final class DataOptions {
   static final Option MODEL =
-      Option.valued("--model", "FILE", "an ONNX, PMML, XGBoost, LightGBM or .nnet model");
+      Option.valued("--model", "FILE", "an ONNX, PMML, XGBoost, LightGBM, CatBoost or .nnet model");
   static final Option DATA =
       Option.valued("--data", "CSV", "a CSV or TSV table with a header; - is standard input");
   static final Option SENSITIVE =
@@ -37,6 +38,15 @@ final class DataOptions {
           "select where the score is above P (default: by the model's own label, else a"
               + " probability above 0.5, else a raw score above 0)");
 
+  static final Option MISSING =
+      Option.valued(
+          "--missing",
+          "VALUE",
+          "one more cell value that the model takes as missing, such as -999");
+  static final Option TRUST_SCALE =
+      Option.flag(
+          "--trust-scale", "go on where a column seems to have been scaled before training");
+
   private DataOptions() {}
 
   /** Whichever of the options on columns and classes were given. */
@@ -58,6 +68,10 @@ final class DataOptions {
       }
       options = options.withInputs(names);
     }
+    if (arguments.has(MISSING)) {
+      options = options.withMissing(arguments.text(MISSING));
+    }
+    options = options.withTrustScale(arguments.has(TRUST_SCALE));
     if (arguments.has(FAVOURABLE)) {
       options = options.withFavourable(arguments.text(FAVOURABLE));
     }
@@ -69,7 +83,9 @@ final class DataOptions {
   }
 
   static Classifier model(String file) {
-    return Disk.read(file, in -> Classifier.read(file, in));
+    return Disk.read(
+        file,
+        in -> Classifier.read(file, in, path -> new FileInputStream(Disk.beside(file, path))));
   }
 
   /** Tells what was assumed, where standard output is taken by a file's contents. */

@@ -51,6 +51,26 @@ final class Disk {
     return read(file, terminal, in -> Text.read(source(file), in));
   }
 
+  /** The name of a plain file within a model's folder, which no link may lead out of. */
+  static String beside(String model, String path) throws IOException {
+    if (model.equals("-")) {
+      throw new IOException("a model on standard input has no folder");
+    }
+    try {
+      Path file = Path.of(model).resolveSibling(path);
+      if (!Files.isRegularFile(file)) {
+        throw new IOException("there is no such file beside the model");
+      }
+      if (!file.toRealPath()
+          .startsWith(Path.of(model).toAbsolutePath().resolveSibling(".").toRealPath())) {
+        throw new IOException("it is a link that leads out of the model's folder");
+      }
+      return file.toString();
+    } catch (InvalidPathException e) {
+      throw new IOException("that is no name of a file", e);
+    }
+  }
+
   /** What messages call a file. */
   static String source(String file) {
     return file.equals("-") ? "<stdin>" : file;

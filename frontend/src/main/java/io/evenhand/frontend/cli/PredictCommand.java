@@ -4,7 +4,9 @@ import static io.evenhand.frontend.cli.DataOptions.CUTOFF;
 import static io.evenhand.frontend.cli.DataOptions.DATA;
 import static io.evenhand.frontend.cli.DataOptions.FAVOURABLE;
 import static io.evenhand.frontend.cli.DataOptions.INPUTS;
+import static io.evenhand.frontend.cli.DataOptions.MISSING;
 import static io.evenhand.frontend.cli.DataOptions.MODEL;
+import static io.evenhand.frontend.cli.DataOptions.TRUST_SCALE;
 
 import io.evenhand.Classifier;
 import io.evenhand.api.AuditOptions;
@@ -21,7 +23,7 @@ final class PredictCommand implements Command {
     return new Usage(
         "predict --model FILE --data CSV [options]",
         "Print a model's decision (1 or 0) and score for each row, as CSV.",
-        List.of(MODEL, DATA, INPUTS, FAVOURABLE, CUTOFF),
+        List.of(MODEL, DATA, INPUTS, FAVOURABLE, CUTOFF, MISSING, TRUST_SCALE),
         "evenhand predict --model examples/credit.pmml --data examples/applicants.csv");
   }
 

@@ -1,6 +1,6 @@
 package io.evenhand.frontend.data;
 
-import java.text.Normalizer;
+import io.evenhand.frontend.text.Padding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,32 +41,7 @@ public final class Cells {
 
   /** A cell without padding, with one form of each accent and of a line break. */
   static String clean(String raw) {
-    int from = 0;
-    int to = raw.length();
-    while (from < to && isPadding(raw.charAt(from))) {
-      from++;
-    }
-    while (from < to && isPadding(raw.charAt(to - 1))) {
-      to--;
-    }
-    String cell = raw.substring(from, to);
-    for (int i = 0; i < cell.length(); i++) {
-      if (cell.charAt(i) < ' ' || cell.charAt(i) >= '\u0300') {
-        String plain = cell.replace("\r\n", "\n").replace('\r', '\n').replace(END, ' ');
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
-      }
-    }
-    return cell;
-  }
-
-  /** Spaces, and the NUL, end-of-file and byte-order marks that exports leave behind. */
-  private static boolean isPadding(char c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || c == END
-        || c == '\u001A'
-        || c == '\u200B'
-        || c == '\uFEFF';
+    return Padding.removed(raw);
   }
 
   /** Appends a cleaned cell. */
@@ -96,9 +71,9 @@ public final class Cells {
   }
 
   /** Visits each cell that is not missing, with its row. */
-  void forEachPresent(ObjIntConsumer<String> visitor) {
+  void forEachPresent(Meaning meaning, ObjIntConsumer<String> visitor) {
     seal();
-    List<Boolean> missing = listed.stream().map(Cells::isMissing).toList();
+    List<Boolean> missing = listed.stream().map(meaning::isMissing).toList();
     int chunk = 0;
     int from = 0;
     for (int row = 0; row < size; row++) {
@@ -114,21 +89,22 @@ public final class Cells {
       String cell = text.substring(from, to);
       from = (to + 1) % text.length();
       chunk += from == 0 ? 1 : 0;
-      if (!isMissing(cell)) {
+      if (!meaning.isMissing(cell)) {
         visitor.accept(cell, row);
       }
     }
   }
 
-  /** Whether the cells that are not missing have more distinct values than this. */
-  boolean variesMoreThan(int most) {
+  /** The distinct cells that are not missing; one more than the most, if there are more. */
+  Set<String> distinct(Meaning meaning, int most) {
     Set<String> distinct = new HashSet<>();
     forEachPresent(
+        meaning,
         (cell, row) -> {
           if (distinct.size() <= most) {
             distinct.add(cell);
           }
         });
-    return distinct.size() > most;
+    return distinct;
   }
 }

@@ -4,12 +4,16 @@ import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
 import io.evenhand.api.InputException;
+import io.evenhand.frontend.model.value.Vocabulary;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,11 +66,11 @@ final class ColumnParser {
     @Nullable Cell ambiguous;
     @Nullable Cell tooLarge;
 
-    Survey(Cells cells) {
+    Survey(Cells cells, Meaning meaning) {
       byPoint = new double[cells.size()];
       Arrays.fill(byPoint, Double.NaN);
       byComma = byPoint.clone();
-      cells.forEachPresent(this::add);
+      cells.forEachPresent(meaning, this::add);
     }
 
     private void add(String text, int row) {
@@ -113,12 +117,12 @@ final class ColumnParser {
 
   /** Reads a column that nothing asks for, unless it seems to hold names or prose. */
   Optional<DataColumn> parseSpare(String name, Cells cells) {
-    Survey survey = new Survey(cells);
+    Survey survey = new Survey(cells, Meaning.PLAIN);
     int most = Math.min(MOST_CATEGORIES, FEW_CATEGORIES + cells.size() / 2);
     if (survey.words > 0
         && !survey.wordsAreStray()
         && !haveUnits(survey.someWords)
-        && cells.variesMoreThan(most)) {
+        && cells.distinct(Meaning.PLAIN, most).size() > most) {
       remarks.note(
           "Left out column "
               + quote(name)
@@ -127,33 +131,74 @@ final class ColumnParser {
               + " look like names or free text; --inputs chooses the columns.");
       return Optional.empty();
     }
-    return Optional.of(parse(name, cells, survey));
+    return Optional.of(parse(name, cells, Meaning.PLAIN, survey));
   }
 
-  DataColumn parse(String name, Cells cells) {
-    return parse(name, cells, new Survey(cells));
+  DataColumn parse(String name, Cells cells, Meaning meaning) {
+    Vocabulary known = meaning.vocabulary();
+    boolean text =
+        known.needsText()
+            || (!known.isEmpty()
+                && known.needsText(cells.distinct(meaning, Integer.MAX_VALUE - 1)));
+    return text
+        ? TextColumn.read(name, cells, meaning, remarks)
+        : parse(name, cells, meaning, new Survey(cells, meaning));
   }
 
-  private DataColumn parse(String name, Cells cells, Survey survey) {
+  private DataColumn parse(String name, Cells cells, Meaning meaning, Survey survey) {
     if (survey.firstWord != null) {
       if (survey.wordsAreStray()) {
         throw fault(
             name,
             survey.firstWord,
             "is not a number, though other cells of the column are; correct it, or leave it"
-                + " empty if the value is missing");
+                + " empty if the value is missing"
+                + (meaning.modelled() ? ", or name it with --missing" : ""));
       }
       if (haveUnits(survey.someWords)) {
         throw fault(
             name, survey.firstWord, "has a unit; write the bare number that the model takes");
       }
-      return TextColumn.read(name, cells, remarks);
+      return TextColumn.read(name, cells, meaning, remarks);
     }
     if (survey.tooLarge != null) {
       throw fault(name, survey.tooLarge, "is too large a number");
     }
     boolean point = notation(name, survey) == Notation.DECIMAL_POINT;
-    return new DataColumn(name, point ? survey.byPoint : survey.byComma, List.of());
+    double[] values = point ? survey.byPoint : survey.byComma;
+    Arrays.setAll(values, row -> meaning.isMissing(values[row]) ? Double.NaN : values[row]);
+    DataColumn numbers = new DataColumn(name, values, List.of());
+    return meaning.vocabulary().refusesFractions() ? spelledOut(numbers, values) : numbers;
+  }
+
+  /** A column for a model's integer input, as text if it has a fraction. */
+  private DataColumn spelledOut(DataColumn numbers, double[] values) {
+    OptionalInt first =
+        IntStream.range(0, values.length)
+            .filter(row -> Math.abs(values[row] - Math.rint(values[row])) > 0)
+            .findFirst();
+    if (first.isEmpty()) {
+      return numbers;
+    }
+    double[] distinct = numbers.distinctValues();
+    if (distinct.length > MOST_CATEGORIES) {
+      throw fault(
+          numbers.name(),
+          new Cell(DataColumn.showNumber(values[first.getAsInt()]), first.getAsInt()),
+          "has a fraction, but the model takes integers here; round the column as it was for training");
+    }
+    List<String> names = Arrays.stream(distinct).mapToObj(DataColumn::showNumber).sorted().toList();
+    int[] codes =
+        Arrays.stream(distinct)
+            .mapToInt(value -> Collections.binarySearch(names, DataColumn.showNumber(value)))
+            .toArray();
+    Arrays.setAll(
+        values,
+        row ->
+            Double.isNaN(values[row])
+                ? Double.NaN
+                : codes[Arrays.binarySearch(distinct, values[row])]);
+    return new DataColumn(numbers.name(), values, names);
   }
 
   private static boolean haveUnits(Set<String> words) {

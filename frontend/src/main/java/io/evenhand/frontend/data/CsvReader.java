@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -94,15 +95,25 @@ public final class CsvReader {
    * @param names the columns to keep, spelt as in {@link #header()}
    */
   public Table read(Collection<String> names, Budget budget) throws IOException {
-    return read(names, Set.copyOf(names), budget);
+    return read(names, name -> Meaning.PLAIN, budget);
+  }
+
+  /** The same, given what is known of each column. */
+  public Table read(Collection<String> names, Function<String, Meaning> meanings, Budget budget)
+      throws IOException {
+    return read(names, Set.copyOf(names), meanings, budget);
   }
 
   /** Reads every column, but those of names or prose only if they are among the needed ones. */
   public Table readAll(Collection<String> needed, Budget budget) throws IOException {
-    return read(header(), Set.copyOf(needed), budget);
+    return read(header(), Set.copyOf(needed), Meaning.of(null, needed), budget);
   }
 
-  private Table read(Collection<String> names, Set<String> needed, Budget budget)
+  private Table read(
+      Collection<String> names,
+      Set<String> needed,
+      Function<String, Meaning> meanings,
+      Budget budget)
       throws IOException {
     int[] wanted = positions(names);
     List<Cells> cells = new ArrayList<>();
@@ -135,7 +146,7 @@ public final class CsvReader {
       String name = header.get(position);
       Cells text = cells.remove(0); // Frees each column's text in turn.
       if (needed.contains(name)) {
-        columns.add(parser.parse(name, text));
+        columns.add(parser.parse(name, text, meanings.apply(name)));
       } else {
         parser.parseSpare(name, text).ifPresent(columns::add);
       }

@@ -7,10 +7,14 @@ import java.util.List;
 
 /** A column of numbers or of text, in eight bytes a row. Text is held as its categories' codes. */
 public final class DataColumn {
+  /** The category that stands for missing text in a population. */
+  public static final String USUAL_BLANK = "?";
+
   private final String name;
   private final double[] values;
   private final List<String> categories;
   private final int missing;
+  private final String blank;
 
   /**
    * Keeps the array, which must not change afterwards.
@@ -19,7 +23,12 @@ public final class DataColumn {
    * @param categories the distinct texts in ascending order; none for a column of numbers
    */
   public DataColumn(String name, double[] values, List<String> categories) {
+    this(name, values, categories, USUAL_BLANK);
+  }
+
+  DataColumn(String name, double[] values, List<String> categories, String blank) {
     this.name = name;
+    this.blank = blank;
     this.values = values;
     this.categories = List.copyOf(categories);
     this.missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
@@ -27,6 +36,11 @@ public final class DataColumn {
 
   public String name() {
     return name;
+  }
+
+  /** The category that stands for a missing value, if this is text. */
+  public String blank() {
+    return blank;
   }
 
   public boolean isText() {

@@ -3,20 +3,22 @@ package io.evenhand.frontend.data;
 import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
-import java.text.Normalizer;
+import io.evenhand.frontend.model.value.Vocabulary;
+import io.evenhand.frontend.text.Padding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
- * Reads a column of text. Spellings that differ only in letter case, width or a final full stop may
- * be one category or two. A rare one is taken for a slip and joins the usual one; either way the
- * user is warned.
+ * Reads a column of text. Spellings that differ only in padding, letter case, width or a final full
+ * stop may be one category or two. A model that knows its categories decides. Failing that, they
+ * are one in a group or a label; elsewhere a rare one is taken for a slip and joins the usual one.
+ * The user is told either way.
  */
 final class TextColumn {
   /** A spelling is a slip if the usual one is at least this many times as common. */
@@ -25,7 +27,7 @@ final class TextColumn {
   /** Beyond this many values a column holds names or prose, whose spellings are not compared. */
   private static final int MOST_COMPARED = 10_000;
 
-  private static final int MOST_WARNINGS = 3;
+  private static final int MOST_SHOWN = 3;
 
   private TextColumn() {}
 
@@ -42,11 +44,12 @@ final class TextColumn {
     }
   }
 
-  static DataColumn read(String name, Cells cells, Remarks remarks) {
+  static DataColumn read(String name, Cells cells, Meaning meaning, Remarks remarks) {
     double[] values = new double[cells.size()];
     Arrays.fill(values, Double.NaN);
     Map<String, Spelt> seen = new LinkedHashMap<>();
     cells.forEachPresent(
+        meaning,
         (text, row) -> {
           Spelt spelt = seen.computeIfAbsent(text, key -> new Spelt(key, seen.size()));
           spelt.rows++;
@@ -56,7 +59,7 @@ final class TextColumn {
     List<Spelt> sorted = new ArrayList<>(byArrival);
     sorted.sort(Comparator.comparing(spelt -> spelt.text));
     if (sorted.size() <= MOST_COMPARED) {
-      joinSlips(name, sorted, remarks);
+      joinSlips(name, sorted, meaning, remarks);
     }
     List<String> categories = new ArrayList<>();
     for (Spelt spelt : sorted) {
@@ -70,45 +73,56 @@ final class TextColumn {
         values[row] = byArrival.get((int) values[row]).meaning.code;
       }
     }
-    return new DataColumn(name, values, categories);
+    return new DataColumn(name, values, categories, meaning.blank());
   }
 
-  private static void joinSlips(String column, List<Spelt> sorted, Remarks remarks) {
+  private static void joinSlips(
+      String column, List<Spelt> sorted, Meaning meaning, Remarks remarks) {
     List<Spelt> commonFirst = new ArrayList<>(sorted);
     commonFirst.sort(Comparator.comparingInt(spelt -> -spelt.rows));
+    Vocabulary known = meaning.vocabulary();
+    Map<String, String> meant = known.meanings(sorted.stream().map(spelt -> spelt.text).toList());
+    // A model that names no categories may know them by position, which joining would shift.
+    boolean alwaysOne = meaning.modelled() ? !known.isEmpty() : meaning.role();
     Map<String, Spelt> usuals = new HashMap<>();
+    Map<String, Spelt> byCategory = new HashMap<>();
+    List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (Spelt spelt : commonFirst) {
-      String key = key(spelt.text);
-      Spelt usual = usuals.putIfAbsent(key, spelt);
+      String key = Vocabulary.folded(Padding.removed(spelt.text));
+      String category = meant.get(spelt.text);
+      Spelt usual =
+          category == null
+              ? usuals.putIfAbsent(key, spelt)
+              : byCategory.putIfAbsent(category, spelt);
       if (usual == null) {
         continue;
       }
       String pair = quote(spelt.text) + " (" + count(spelt.rows, "row") + ") ";
       if (key.equals("true") || key.equals("false")) {
         spelt.meaning = usual;
-      } else if (key.length() > 1 && usual.rows / RARE >= spelt.rows) {
+      } else if (alwaysOne || (key.length() > 1 && usual.rows / RARE >= spelt.rows)) {
         spelt.meaning = usual;
-        warnings.add(pair + "was read as " + quote(usual.text));
+        (alwaysOne ? notes : warnings).add(pair + "was read as " + quote(usual.text));
       } else {
         warnings.add(pair + "is spelt nearly as " + quote(usual.text) + " but was kept apart");
       }
     }
-    if (!warnings.isEmpty()) {
-      int shown = Math.min(MOST_WARNINGS, warnings.size());
-      String rest = shown == warnings.size() ? "" : "; and " + (warnings.size() - shown) + " more";
-      remarks.warn(
+    tell(column, notes, remarks::note);
+    tell(column, warnings, remarks::warn);
+  }
+
+  private static void tell(String column, List<String> clauses, Consumer<String> listener) {
+    if (!clauses.isEmpty()) {
+      int shown = Math.min(MOST_SHOWN, clauses.size());
+      String rest = shown == clauses.size() ? "" : "; and " + (clauses.size() - shown) + " more";
+      listener.accept(
           "In column "
               + quote(column)
               + ", "
-              + String.join("; ", warnings.subList(0, shown))
+              + String.join("; ", clauses.subList(0, shown))
               + rest
               + ".");
     }
-  }
-
-  private static String key(String text) {
-    String key = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
   }
 }

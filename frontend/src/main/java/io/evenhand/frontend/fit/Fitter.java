@@ -164,7 +164,7 @@ public final class Fitter {
       lows.add(column.show(bin.low()));
       highs.add(column.show(bin.high()));
     }
-    lows.add(column.isText() ? PopulationFormat.MISSING_CATEGORY : missing);
+    lows.add(column.isText() ? column.blank() : missing);
     highs.add(lows.get(lows.size() - 1));
     return draw(column.name(), lows.equals(highs) ? form(column) : Form.RANGES, lows, highs, sizes);
   }

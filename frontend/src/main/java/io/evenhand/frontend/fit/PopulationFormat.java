@@ -7,8 +7,6 @@ import java.util.regex.Pattern;
 
 /** What a population file means beyond the language: its version, and how it marks the missing. */
 public final class PopulationFormat {
-  /** The category that a fitted column of text has for a missing value. */
-  static final String MISSING_CATEGORY = "?";
 
   private static final int VERSION = 1;
 

@@ -2,6 +2,7 @@ package io.evenhand.frontend.fit;
 
 import static io.evenhand.frontend.text.Phrases.count;
 
+import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.fit.FittedPopulation.Draw;
 import io.evenhand.frontend.fit.FittedPopulation.Form;
 import io.evenhand.frontend.fit.FittedPopulation.Part;
@@ -51,7 +52,7 @@ final class PopulationWriter {
   String text() {
     line(PopulationFormat.FIRST_LINE);
     text.append(INTRODUCTION.replace("%s", count(population.rows(), "row")));
-    line("# The category \"" + PopulationFormat.MISSING_CATEGORY + "\" stands for missing text.");
+    line("# The category \"" + DataColumn.USUAL_BLANK + "\" stands for missing text.");
     population.comments().forEach(comment -> line("#\n# " + Phrases.oneLine(comment)));
     if (!population.gappy().isEmpty()) {
       line("\n# Stands for a missing number. No real value may equal it.");

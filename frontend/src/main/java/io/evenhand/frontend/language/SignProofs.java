@@ -70,7 +70,7 @@ final class SignProofs {
     if (term instanceof Term.Call call) {
       return switch (call.function()) {
         case EXP, SIGMOID -> true;
-        case SQRT, TANH -> isAlmostNeverZero(call.argument(), depth);
+        case SQRT, TANH, ERF -> isAlmostNeverZero(call.argument(), depth);
         case LOG -> isAlmostNeverZero(call.argument().minus(Term.ONE), depth);
       };
     }

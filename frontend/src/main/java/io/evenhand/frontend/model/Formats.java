@@ -10,12 +10,13 @@ import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.text.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Tells a model's format from its first bytes, and says what to do with files of other kinds. */
 final class Formats {
   private static final String SUPPORTED =
-      "ONNX, PMML, XGBoost JSON or UBJSON, LightGBM text and .nnet";
+      "ONNX, PMML, XGBoost JSON or UBJSON, LightGBM text, CatBoost JSON and .nnet";
 
   private static final Pattern UBJSON = Pattern.compile("\\{[LliUI#$]");
   private static final Pattern JSON = Pattern.compile("\\s*+(\\{|\\[\\s*+[{\"])");
@@ -29,7 +30,7 @@ final class Formats {
 
   private Formats() {}
 
-  static Scorer read(byte[] bytes) {
+  static Scorer read(byte[] bytes, Function<String, byte[]> sides) {
     if (bytes.length == 0) {
       throw new ModelFault("the file is empty");
     }
@@ -38,7 +39,7 @@ final class Formats {
       return XgBoost.readBinary(bytes);
     }
     if (raw.charAt(0) == IR_VERSION) {
-      return Onnx.read(bytes);
+      return Onnx.read(bytes, sides);
     }
     String start = Text.decode(Arrays.copyOf(bytes, raw.length()));
     if (JSON.matcher(start).lookingAt()) {
@@ -73,7 +74,7 @@ final class Formats {
       return "this is XGBoost's old binary format: save the model again as .json or .ubj";
     }
     if (start.startsWith("CBM1")) {
-      return "this is a CatBoost model: save it again with format=\"onnx\" or \"pmml\"";
+      return "this is CatBoost's binary format: save the model again with format=\"json\"";
     }
     if (start.startsWith("booster[")) {
       return "this is an XGBoost dump, which lacks the base score: use save_model";

@@ -3,7 +3,9 @@ package io.evenhand.frontend.model;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Scorer;
+import io.evenhand.frontend.text.Phrases;
 import java.util.List;
+import java.util.function.Function;
 
 /** A trained model, read from a file of any supported format. It is immutable. */
 public final class Model {
@@ -23,10 +25,27 @@ public final class Model {
    * @throws InputException if it is no model, a damaged one, or one that is not supported
    */
   public static Model read(byte[] bytes, String name) {
+    return read(
+        bytes,
+        name,
+        file -> {
+          throw new ModelFault(
+              "its weights are in the file "
+                  + Phrases.quote(file)
+                  + ", but the model was not read from a folder; give its path, or export it with external_data=False");
+        });
+  }
+
+  /**
+   * The same for a model whose weights may be in other files.
+   *
+   * @param sides the bytes of a file, by its path from the model's folder, which it does not leave
+   */
+  public static Model read(byte[] bytes, String name, Function<String, byte[]> sides) {
     try {
-      return new Model(name, Formats.read(bytes));
+      return new Model(name, Formats.read(bytes, sides));
     } catch (ModelFault fault) {
-      throw new InputException(name, fault.reason());
+      throw new InputException(name, fault.advice());
     }
   }
 
@@ -62,6 +81,10 @@ public final class Model {
           name, "the model has " + count + " inputs, but --inputs lists " + inputs.size());
     }
     List<String> wanted = inputs.isEmpty() ? inputNames() : inputs;
-    return new Binding(name, scorer, Feed.find(wanted, header, dataName));
+    try {
+      return new Binding(name, scorer, FeedSearch.find(wanted, header, dataName));
+    } catch (ModelFault fault) {
+      throw new InputException(name, fault.explained());
+    }
   }
 }

@@ -182,6 +182,7 @@ public final class Predictor {
           case EXP -> spread < 1 ? 2 * spread * value : Double.NaN;
           case LOG -> x > spread ? spread / (x - spread) : Double.NaN;
           case SIGMOID, TANH -> spread;
+          case ERF -> 1.13 * spread + Elementary.ERF_ERROR;
         };
     values[gate.slot] = value;
     errors[gate.slot] = moved + ERROR * (Math.abs(value) + moved) + Double.MIN_NORMAL;

@@ -1,10 +1,8 @@
 package io.evenhand.frontend.model;
 
-import static io.evenhand.frontend.model.Graph.FLOAT;
 import static io.evenhand.frontend.model.Graph.INT64;
 import static io.evenhand.frontend.model.Graph.ints;
 import static io.evenhand.frontend.model.Graph.reals;
-import static io.evenhand.frontend.model.Graph.tensor;
 import static io.evenhand.frontend.model.Trial.NONE;
 import static io.evenhand.frontend.model.Trial.sigmoid;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -169,12 +167,10 @@ class OnnxNetworkTest {
 
   @Test
   void refusesByNameOnlyWhatTheOutputNeeds() {
-    Trial.of(dense().node("e = Erf y").giving("e"), "a,b; 3,0")
-        .isRefused("operator 'Erf' is not supported");
-    Trial.of(dense().node("e = Erf y").giving("y"), "a,b; 3,0").decides("1");
-    Graph outside =
-        Graph.on(1).constant("w", tensor(FLOAT, ints(1)).whole(14, 1)).node("y = Mul x w");
-    Trial.of(outside.giving("y"), "x; 1").isRefused("weights in a separate file");
+    Trial.of(dense().node("e = Conv y").giving("e"), "a,b; 3,0")
+        .isRefused("operator 'Conv' is not supported. To audit a model that cannot be read, score");
+    Trial.of(dense().node("e = Conv y").giving("y"), "a,b; 3,0").decides("1");
+
     Trial.of(new Graph().input("x", 10, 1).node("y = Relu x").giving("y"), "x; 1")
         .isRefused("16-bit");
     Trial.of(Graph.on(3).vector("w", 1, 2).node("y = MatMul x w").giving("y"), "a,b,c; 1,2,3")

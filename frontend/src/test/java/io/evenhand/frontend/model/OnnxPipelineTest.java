@@ -91,10 +91,4 @@ class OnnxPipelineTest {
             .node("y = MatMul h w");
     Trial.of(graph.giving("y"), "code; 1; 2; 3").decides("01-");
   }
-
-  @Test
-  void refusesAKernel() {
-    Trial.of(Graph.on(1).node("label p = SVMClassifier x").giving("label p"), "x; 1")
-        .isRefused("kernel");
-  }
 }

@@ -165,11 +165,8 @@ class PmmlRegressionTest {
 
   @Test
   void refusesOtherKindsOfModelByName() {
-    Trial.of(document(model("NaiveBayesModel", true, "x", "")), "x; 0")
-        .isRefused("NaiveBayesModel");
-    Trial.of(
-            document(model("SupportVectorMachineModel", true, "x", "<RadialBasisKernelType/>")),
-            "x; 0")
-        .isRefused("RadialBasisKernelType");
+    Trial trial = Trial.of(document(model("NearestNeighborModel", true, "x", "")), "x; 0");
+    trial.isRefused("NearestNeighborModel");
+    trial.isRefused("--decision");
   }
 }

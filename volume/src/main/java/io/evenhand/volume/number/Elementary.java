@@ -7,6 +7,9 @@ import io.evenhand.solver.Smooth;
  * are specified to err by less than one ulp and to be the same on every JVM.
  */
 public final class Elementary {
+  /** What {@link #approximate} may err by, for erf, beyond its few roundings. */
+  public static final double ERF_ERROR = 0x1p-44;
+
   private Elementary() {}
 
   /** Encloses the function as a term means it, which is 0 outside its domain. */
@@ -18,6 +21,7 @@ public final class Elementary {
           x.isPositive() ? log(x) : x.upper() > 0 ? log(x).hull(Interval.ZERO) : Interval.ZERO;
       case SIGMOID -> sigmoid(x);
       case TANH -> sigmoid(x.times(2)).times(2).minus(Interval.ONE);
+      case ERF -> erf(x);
     };
   }
 
@@ -29,6 +33,7 @@ public final class Elementary {
       case LOG -> StrictMath.log(x);
       case SIGMOID -> 1 / (1 + StrictMath.exp(-x));
       case TANH -> StrictMath.tanh(x);
+      case ERF -> erf(x);
     };
   }
 
@@ -40,6 +45,7 @@ public final class Elementary {
       case LOG -> Interval.ONE.dividedBy(x);
       case SIGMOID -> sigmoid(x).times(sigmoid(x.negate())).min(Interval.of(0.25));
       case TANH -> slope(Smooth.SIGMOID, x.times(2)).times(4);
+      case ERF -> exp(x.pow(2).negate()).times(Normal.PEAK).times(sqrt(Interval.of(8)));
     };
   }
 
@@ -60,6 +66,21 @@ public final class Elementary {
 
   private static Interval sigmoid(Interval x) {
     return Interval.ONE.dividedBy(Interval.ONE.plus(exp(x.negate()))).intersect(Interval.UNIT);
+  }
+
+  /** erf x = 1 − 2 Pr[Z ≥ x √2]. */
+  private static Interval erf(Interval x) {
+    return Interval.ONE.minus(
+        Normal.above(x.times(sqrt(Interval.of(2)))).intersect(Interval.UNIT).times(2));
+  }
+
+  /**
+   * Twice the tail errs by at most 200 roundings of 1, and its argument's error adds at most one
+   * more. Beyond 6, erf is within 2⁻⁵⁵ of 1.
+   */
+  private static double erf(double x) {
+    double size = Math.abs(x);
+    return Math.signum(x) * (size < 6 ? 1 - 2 * Normal.tail(size * Math.sqrt(2)) : 1);
   }
 
   public static double expDown(double x) {

@@ -79,6 +79,7 @@ sealed interface Step {
               case EXP -> error < 1 ? 2 * error * y : Double.POSITIVE_INFINITY;
               case LOG -> x > 2 * error ? 2 * error / x : Double.POSITIVE_INFINITY;
               case SIGMOID, TANH -> error;
+              case ERF -> 1.13 * error + Elementary.ERF_ERROR;
             };
         values[row] = y;
         errors[row] = passed + 8 * Round.UNIT * Math.abs(y) + Precision.UNDERFLOW;

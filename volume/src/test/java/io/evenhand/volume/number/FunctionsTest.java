@@ -43,9 +43,22 @@ class FunctionsTest {
   void smoothFunctionsAndSlopesAreTight(Smooth function) {
     for (Reference line : Reference.named(function.name())) {
       Interval x = Interval.of(line.number(0));
-      line.assertTight(
-          Elementary.apply(function, x), 1, 3e-15, function == Smooth.TANH ? 3e-15 : 1e-300);
+      double floor =
+          switch (function) {
+            case TANH -> 3e-15;
+            case ERF -> 3e-14;
+            default -> 1e-300;
+          };
+      line.assertTight(Elementary.apply(function, x), 1, 3e-15, floor);
       line.assertTight(Elementary.slope(function, x), 2, 3e-14, 0);
+    }
+  }
+
+  @Test
+  void erfInDoublesKeepsItsStatedError() {
+    for (Reference line : Reference.named("ERF")) {
+      double value = Elementary.approximate(Smooth.ERF, line.number(0));
+      line.assertWithin(Interval.around(value, Elementary.ERF_ERROR), 1);
     }
   }
 

@@ -163,6 +163,11 @@ class ClosedFormTest {
     Term y = model.normal();
     hasChance(1 - Math.exp(-1), 1e-3, less(x.pow(2).plus(y.pow(2)), n(2)));
     hasChance(0.25, 1e-9, less(Term.ONE, x.dividedBy(y)));
+    // erf(x / √2) is uniform on (−1, 1).
+    hasChance(
+        0.65,
+        1e-4,
+        less(x.times(Term.of(Rational.HALF).apply(Smooth.SQRT)).apply(Smooth.ERF), n(0.3)));
     hasChance(0.5, 0.01, less(x.times(y).apply(Smooth.TANH), x.times(q(0.3))));
     Term u = model.uniform();
     Term v = model.uniform();

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * Answers a question by plain evaluation, sharing nothing with the engine. It takes values within
@@ -93,6 +94,7 @@ final class Oracle {
       case LOG -> Math.log(x);
       case SIGMOID -> 1 / (1 + Math.exp(-x));
       case TANH -> Math.tanh(x);
+      case ERF -> Erf.erf(x);
     };
   }
 

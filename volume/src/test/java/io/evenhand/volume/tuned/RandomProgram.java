@@ -159,7 +159,8 @@ final class RandomProgram {
       case 5 -> a.times(b);
       case 6 -> a.pow(3).plus(b);
       case 7 -> a.dividedBy(b.pow(2).plus(n(0.37)));
-      case 8 -> a.apply(random.nextBoolean() ? Smooth.TANH : Smooth.SIGMOID).plus(b);
+      case 8 ->
+          a.apply(List.of(Smooth.TANH, Smooth.SIGMOID, Smooth.ERF).get(random.nextInt(3))).plus(b);
       case 9 ->
           a.abs().plus(n(0.13)).apply(random.nextBoolean() ? Smooth.LOG : Smooth.SQRT).minus(b);
       default -> a.times(q(0.3)).apply(Smooth.EXP).minus(b);

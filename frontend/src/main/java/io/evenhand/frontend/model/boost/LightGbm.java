@@ -9,6 +9,7 @@ import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -18,6 +19,7 @@ import io.evenhand.solver.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A LightGBM model, as {@code save_model} writes it. */
 public final class LightGbm implements Scorer {
@@ -26,13 +28,9 @@ public final class LightGbm implements Scorer {
   private final Section header = new Section();
   private final List<LightGbmTree> trees = new ArrayList<>();
 
-  /** The categories of each pandas column of that type, in the order of the columns. */
-  private final List<Categories> pandas = new ArrayList<>();
+  private final PandasLists pandas;
 
   private final List<String> names;
-
-  /** For each input: a range in brackets, a list of category codes, or "none". */
-  private final List<String> infos;
 
   private final int outputs;
 
@@ -42,13 +40,14 @@ public final class LightGbm implements Scorer {
 
   private LightGbm(List<String> lines) {
     List<Section> sections = new ArrayList<>();
+    List<Categories> lists = new ArrayList<>();
     boolean ended = false;
     for (String line : lines) {
       ended |= line.equals("end of trees") || line.matches("feature.importances:");
       if (line.startsWith(PANDAS)) {
         for (Json column :
             Json.parse(line.substring(PANDAS.length()), "pandas_categorical").items()) {
-          pandas.add(new Categories(column.texts()));
+          lists.add(new Categories(column.texts()));
         }
       } else if (!ended && line.startsWith("Tree=")) {
         sections.add(new Section());
@@ -63,10 +62,11 @@ public final class LightGbm implements Scorer {
       throw new ModelFault("the LightGBM file is cut short");
     }
     names = header.words("feature_names");
-    infos = header.words("feature_infos");
+    List<String> infos = header.words("feature_infos");
     if (names.size() != header.whole("max_feature_idx") + 1 || infos.size() != names.size()) {
       throw new ModelFault("feature_names, feature_infos and max_feature_idx do not agree");
     }
+    pandas = new PandasLists(lists, infos);
     outputs = Links.checkClasses(header.whole("num_tree_per_iteration", header.whole("num_class")));
     if (sections.size() % outputs != 0
         || (header.has("tree_sizes") && header.words("tree_sizes").size() != sections.size())) {
@@ -117,52 +117,33 @@ public final class LightGbm implements Scorer {
     return link(margins, workspace);
   }
 
-  private boolean isCategorical(int feature) {
-    return !infos.get(feature).startsWith("[") && !infos.get(feature).equals("none");
+  @Override
+  public List<Vocabulary> vocabularies(int count) {
+    return pandas.vocabularies();
   }
 
-  /**
-   * The file does not say which column each list of pandas categories belongs to. Usually there is
-   * one for each categorical input; ordered and constant columns, and codes that were declared
-   * categorical, upset that count, and then each list goes to the next column that it suits.
-   */
   private List<Value> encode(List<Value> inputs, ModelWorkspace workspace) {
-    int[] declared = IntStream.range(0, names.size()).filter(this::isCategorical).toArray();
-    boolean inStep =
-        declared.length == pandas.size()
-            && IntStream.range(0, names.size())
-                .noneMatch(i -> !isCategorical(i) && holdsWords(inputs.get(i)));
+    List<@Nullable Categories> lists = pandas.assign(inputs);
     List<Value> features = new ArrayList<>();
-    int next = 0;
     for (int i = 0; i < names.size(); i++) {
       Value input = inputs.get(i);
-      boolean listed =
-          inStep
-              ? isCategorical(i)
-              : next < pandas.size()
-                  && (input.hasText() || !infos.get(i).startsWith("["))
-                  && pandas.get(next).suit(input);
-      if (listed) {
-        pandas.get(next).check(input, "count as missing", workspace);
-        features.add(pandas.get(next++).encode(input));
-      } else if (isCategorical(i)) {
-        features.add(Categories.guessCodes(input, workspace));
+      Categories list = lists.get(i);
+      if (!pandas.isUsed(i)) {
+        features.add(input);
+      } else if (list != null) {
+        list.check(input, "count as missing", workspace);
+        features.add(list.encode(input));
+        if (!pandas.isCategorical(i)) {
+          workspace.assume(
+              "The model takes %s as ordered: %s."
+                  .formatted(input.describe(), Phrases.list(list.names())));
+        }
       } else {
-        features.add(infos.get(i).equals("none") ? input : input.numeric());
+        features.add(
+            pandas.isCategorical(i) ? Categories.guessCodes(input, workspace) : input.numeric());
       }
     }
-    if (next < pandas.size()) {
-      throw new ModelFault("no column suits list " + (next + 1) + " of pandas_categorical");
-    }
-    if (!inStep && !pandas.isEmpty()) {
-      workspace.assume(
-          "Each list in pandas_categorical is taken for the next column that it suits.");
-    }
     return features;
-  }
-
-  private static boolean holdsWords(Value input) {
-    return input.names().stream().anyMatch(name -> Double.isNaN(RuntimeNumbers.spelt(name)));
   }
 
   private Prediction link(List<Value> margins, ModelWorkspace workspace) {

@@ -8,6 +8,7 @@ import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -21,6 +22,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** An XGBoost model, as {@code save_model} writes it since version 1.0: trees, DART or linear. */
 public final class XgBoost implements Scorer {
@@ -48,8 +50,10 @@ public final class XgBoost implements Scorer {
 
   private record Member(XgBoostTree tree, int output, Rational weight) {}
 
+  /** Reads a model in JSON, which may also be CatBoost's. */
   public static Scorer read(String json) {
-    return new XgBoost(Json.parse(json, "the model"));
+    Json file = Json.parse(json, "the model");
+    return CatBoost.wrote(file) ? new CatBoost(file) : new XgBoost(file);
   }
 
   public static Scorer readBinary(byte[] ubjson) {
@@ -61,7 +65,7 @@ public final class XgBoost implements Scorer {
     Json learner = root.get("learner");
     if (!learner.exists()) {
       throw new ModelFault(
-          "this JSON is not a saved XGBoost model, since it has no 'learner'; for XGBoost and"
+          "this JSON is not a saved XGBoost or CatBoost model, since it has no 'learner'; for XGBoost and"
               + " LightGBM, use save_model and not dump_model");
     }
     Json parameters = learner.get("learner_model_param");
@@ -221,8 +225,35 @@ public final class XgBoost implements Scorer {
   }
 
   @Override
+  public List<Vocabulary> vocabularies(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(categoryNames::get)
+        .map(stored -> stored == null ? Vocabulary.NONE : Vocabulary.all(stored.names()))
+        .toList();
+  }
+
+  /**
+   * Whether the trees show that training saw zeros as missing, as in a sparse matrix: some split on
+   * an indicator parts only the missing from the rest, and none parts zero from the missing.
+   */
+  private boolean isSparse(List<Value> inputs) {
+    BitSet indicators = new BitSet();
+    for (int i = 0; i < featureCount; i++) {
+      indicators.set(i, inputs.get(i).origin() == null);
+    }
+    return members.stream().anyMatch(member -> member.tree.testsOnlyPresence(indicators))
+        && members.stream().noneMatch(member -> member.tree.partsZeroFromMissing(indicators));
+  }
+
+  @Override
   public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
     assumptions.forEach(workspace::assume);
+    boolean sparse = isSparse(inputs);
+    if (sparse) {
+      workspace.assume(
+          "The trees' tests of one-hot inputs show that training used a sparse matrix, so every zero is taken as missing, as it was there.");
+    }
+    double mark = sparse ? 0 : RuntimeNumbers.single(missingMark);
     List<Value> features = new ArrayList<>();
     List<Formula> unknown = new ArrayList<>();
     for (int i = 0; i < featureCount; i++) {
@@ -236,7 +267,7 @@ public final class XgBoost implements Scorer {
         input = Categories.guessCodes(input, workspace);
       }
       input = input.single();
-      features.add(input.unless(input.is(Relation.EQUAL, RuntimeNumbers.single(missingMark))));
+      features.add(input.unless(input.is(Relation.EQUAL, mark)));
     }
     List<Sum.Builder> sums = margins.stream().map(base -> new Sum.Builder().add(base)).toList();
     for (Member member : members) {

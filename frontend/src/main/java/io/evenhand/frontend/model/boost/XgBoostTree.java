@@ -9,6 +9,7 @@ import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,27 @@ final class XgBoostTree {
 
   IntStream categoricalFeatures() {
     return shape.branches().filter(categories::containsKey).map(node -> features[node]);
+  }
+
+  /** Whether a split on one of these inputs sends 0 and 1 the same way. */
+  boolean testsOnlyPresence(BitSet indicators) {
+    return splitsOn(indicators).anyMatch(node -> !partsZeroFromOne(node));
+  }
+
+  /** Whether a split on one of these inputs sends a missing value with 1, and 0 the other way. */
+  boolean partsZeroFromMissing(BitSet indicators) {
+    return splitsOn(indicators)
+        .anyMatch(node -> partsZeroFromOne(node) && missingGoesLeft[node] == 0);
+  }
+
+  private IntStream splitsOn(BitSet inputs) {
+    return shape
+        .branches()
+        .filter(node -> inputs.get(features[node]) && !categories.containsKey(node));
+  }
+
+  private boolean partsZeroFromOne(int node) {
+    return conditions[node] > 0 && conditions[node] <= 1;
   }
 
   Term term(List<Value> inputs, ModelWorkspace workspace) {

@@ -1,4 +1,4 @@
-/** Readers of gradient boosting models: XGBoost and LightGBM. */
+/** Readers of gradient boosting models: XGBoost, LightGBM and CatBoost. */
 @NullMarked
 package io.evenhand.frontend.model.boost;
 

@@ -23,7 +23,7 @@ final class Call {
   private static final int FLOAT = 2;
   private static final int INT = 3;
   private static final int STRING = 4;
-  private static final int TENSOR = 5;
+  static final int TENSOR = 5;
   private static final int FLOATS = 7;
   private static final int INTS = 8;
   private static final int STRINGS = 9;
@@ -41,7 +41,13 @@ final class Call {
     /** The conditions under which the runtime stops with an error. */
     final List<Formula> failures = new ArrayList<>();
 
-    Run(ModelWorkspace workspace, int opset) {
+    /** The pairs of scores that an operator gives in the opposite order to its classes. */
+    final List<List<Value>> swapped = new ArrayList<>();
+
+    final SideFiles sides;
+
+    Run(ModelWorkspace workspace, int opset, SideFiles sides) {
+      this.sides = sides;
       this.workspace = workspace;
       this.opset = opset;
     }
@@ -96,7 +102,7 @@ final class Call {
     if (attribute == null) {
       throw new ModelFault("the attribute " + name + " is missing");
     }
-    return Stored.tensor(attribute.message(TENSOR));
+    return Stored.tensor(attribute.message(TENSOR), run.sides);
   }
 
   /** An attribute's numbers, in whichever form they are stored; none if it is absent. */
@@ -106,7 +112,7 @@ final class Call {
       return new double[0];
     }
     if (attribute.has(TENSOR)) {
-      return Stored.tensor(attribute.message(TENSOR)).numbers();
+      return Stored.tensor(attribute.message(TENSOR), run.sides).numbers();
     }
     if (attribute.has(FLOATS) || attribute.has(FLOAT)) {
       return attribute.reals(attribute.has(FLOATS) ? FLOATS : FLOAT, Float.BYTES);

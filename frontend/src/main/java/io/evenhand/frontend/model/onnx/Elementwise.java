@@ -1,18 +1,14 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.solver.Formula;
-import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Smooth;
-import io.evenhand.solver.Term;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -56,87 +52,19 @@ final class Elementwise {
       case "Not" -> logical(one -> one.get(0).not());
       case "IsNaN" -> call -> call.operand(0).map(Kind.BOOLEAN, x -> Value.indicator(x.missing()));
       case "Where" -> Elementwise::where;
-      default -> activation(operator);
+      default -> Activations.named(operator);
     };
   }
 
-  private static @Nullable Function<Call, Tensor> activation(String operator) {
-    return switch (operator) {
-      case "Relu" -> call -> each(call, ValueArithmetic::relu);
-      case "Tanh" -> smooth(Smooth.TANH);
-      case "Sigmoid" ->
-          call ->
-              new Tensor(
-                  call.operand(0).kind(),
-                  call.operand(0).shape(),
-                  Links.sigmoids(call.operand(0).values()));
-      case "LeakyRelu" -> real((call, x) -> bend(x, x.times(weight(call, "alpha", 0.01f))));
-      case "PRelu" ->
-          call ->
-              fold(
-                  call,
-                  (x, slope) ->
-                      ValueArithmetic.map(x, t -> bend(t, math(call).times(x, slope).term())));
-      case "Elu" -> real((call, x) -> bend(x, expm1(x).times(weight(call, "alpha", 1))));
-      case "Selu" ->
-          real(
-              (call, x) ->
-                  bend(x, expm1(x).times(weight(call, "alpha", 1.6732632f)))
-                      .times(weight(call, "gamma", 1.050701f)));
-      case "ThresholdedRelu" ->
-          real(
-              (call, x) ->
-                  Term.choice(x.compare(Relation.GREATER, weight(call, "alpha", 1)), x, Term.ZERO));
-      case "Softplus" -> real((call, x) -> x.apply(Smooth.EXP).plus(Term.ONE).apply(Smooth.LOG));
-      case "Softsign" -> real((call, x) -> x.dividedBy(x.abs().plus(Term.ONE)));
-      case "HardSigmoid" ->
-          real(
-              (call, x) ->
-                  ramp(x.times(weight(call, "alpha", 0.2f)).plus(weight(call, "beta", 0.5))));
-      case "HardSwish" ->
-          call ->
-              each(
-                  call,
-                  x ->
-                      math(call)
-                          .times(
-                              x,
-                              ValueArithmetic.map(
-                                  x, t -> ramp(t.plus(Term.of(3)).times(Rational.of(1, 6))))));
-      default -> null;
-    };
-  }
-
-  private static Term weight(Call call, String name, double otherwise) {
-    return Term.of(RuntimeNumbers.weight(call.number(name, otherwise)));
-  }
-
-  /** The identity above zero, and another function below. */
-  private static Term bend(Term x, Term below) {
-    return Term.choice(x.compare(Relation.GREATER, Term.ZERO), x, below);
-  }
-
-  private static Term expm1(Term x) {
-    return x.apply(Smooth.EXP).minus(Term.ONE);
-  }
-
-  private static Term ramp(Term x) {
-    return x.max(Term.ZERO).min(Term.ONE);
-  }
-
-  private static ValueArithmetic math(Call call) {
+  static ValueArithmetic math(Call call) {
     return call.operand(0).kind().arithmetic();
   }
 
-  private static Tensor each(Call call, UnaryOperator<Value> function) {
+  static Tensor each(Call call, UnaryOperator<Value> function) {
     return call.operand(0).map(call.operand(0).kind(), function);
   }
 
-  private static Function<Call, Tensor> real(BiFunction<Call, Term, Term> function) {
-    return call -> each(call, x -> ValueArithmetic.map(x, term -> function.apply(call, term)));
-  }
-
-  private static Function<Call, Tensor> smooth(Smooth function) {
+  static Function<Call, Tensor> smooth(Smooth function) {
     return call -> each(call, x -> ValueArithmetic.apply(function, x));
   }
 
@@ -152,7 +80,7 @@ final class Elementwise {
         index -> function.apply(operands.stream().map(operand -> operand.at(index)).toList()));
   }
 
-  private static Tensor fold(Call call, BinaryOperator<Value> function) {
+  static Tensor fold(Call call, BinaryOperator<Value> function) {
     return zip(
         call, call.operand(0).kind(), values -> values.stream().reduce(function).orElseThrow());
   }

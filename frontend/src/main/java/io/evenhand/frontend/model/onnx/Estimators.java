@@ -28,6 +28,8 @@ final class Estimators {
     return switch (operator) {
       case "LinearClassifier" -> Estimators::classifyLinearly;
       case "LinearRegressor" -> call -> scores(call, linear(call, count(call, "targets")));
+      case "SVMClassifier" -> SupportVectors::classify;
+      case "SVMRegressor" -> SupportVectors::regress;
       case "TreeEnsembleClassifier" -> Estimators::classifyByTrees;
       case "TreeEnsembleRegressor" ->
           call -> regress(call, TreeEnsemble.ofNodeList(call, "target_"));
@@ -84,7 +86,7 @@ final class Estimators {
     return sums;
   }
 
-  private static Tensor labels(Call call) {
+  static Tensor labels(Call call) {
     Tensor labels = call.list("classlabels_strings", "classlabels_ints", "classlabels_int64s");
     if (Links.checkClasses(labels.values().size()) < 2) {
       throw ModelFault.unsupported("a classifier with one class");
@@ -93,7 +95,7 @@ final class Estimators {
     return labels;
   }
 
-  private static List<Tensor> answer(Tensor labels, Value label, List<Value> scores) {
+  static List<Tensor> answer(Tensor labels, Value label, List<Value> scores) {
     return List.of(
         new Tensor(labels.kind(), List.of(1), List.of(label)), Tensor.row(Kind.FLOAT, scores));
   }

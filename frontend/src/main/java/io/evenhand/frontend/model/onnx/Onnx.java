@@ -5,7 +5,9 @@ import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,12 +49,13 @@ public final class Onnx implements Scorer {
   private final List<Port> ports;
   private final List<String> outputs;
   private final int opset;
+  private final SideFiles sides;
 
-  public static Scorer read(byte[] bytes) {
-    return new Onnx(new Message(bytes));
+  public static Scorer read(byte[] bytes, Function<String, byte[]> beside) {
+    return new Onnx(new Message(bytes), beside);
   }
 
-  private Onnx(Message model) {
+  private Onnx(Message model, Function<String, byte[]> beside) {
     Message graph = model.message(GRAPH);
     outputs = graph.messages(GRAPH_OUTPUT).stream().map(output -> output.text(Port.NAME)).toList();
     if (outputs.isEmpty() || !model.has(OPSET_IMPORT)) {
@@ -78,6 +81,18 @@ public final class Onnx implements Scorer {
       }
     }
     Collections.reverse(steps);
+    List<Message> constants = new ArrayList<>();
+    needed.stream()
+        .sorted()
+        .map(initializers::get)
+        .filter(Objects::nonNull)
+        .forEach(constants::add);
+    for (Step step : steps) {
+      step.node
+          .messages(ATTRIBUTE)
+          .forEach(attribute -> constants.add(attribute.message(Call.TENSOR)));
+    }
+    sides = new SideFiles(constants, beside);
     // Older exporters list the weights among the inputs too.
     ports =
         graph.messages(GRAPH_INPUT).stream()
@@ -114,8 +129,8 @@ public final class Onnx implements Scorer {
                     ModelFault.unsupported(
                         "the ONNX operator "
                             + Phrases.quote(name)
-                            + (name.startsWith("SVM")
-                                ? ", a support vector machine with a kernel,"
+                            + (Set.of("Scan", "TopK").contains(name)
+                                ? ", as in nearest neighbours and Gaussian processes,"
                                 : "")));
     return call -> List.of(single.apply(call));
   }
@@ -141,13 +156,42 @@ public final class Onnx implements Scorer {
                 Integer.MAX_VALUE, ports.stream().mapToLong(port -> Math.abs(port.width())).sum());
   }
 
+  private int width(Port port, int count) {
+    return ports.size() == 1 ? count : Math.abs(port.width());
+  }
+
+  /**
+   * Runs the graph on a row of missing values that carry their positions, as far as its encoders.
+   */
+  @Override
+  public List<Vocabulary> vocabularies(int count) {
+    Lookups lookups = new Lookups();
+    Map<String, Tensor> tensors = new HashMap<>();
+    for (Port port : ports) {
+      tensors.put(port.name(), port.holding(lookups.probes(port.kind(), width(port, count))));
+    }
+    Call.Run run = new Call.Run(new ModelWorkspace(Budget.unlimited()), opset, sides);
+    for (Step step : lookups.hasText() ? steps : List.<Step>of()) {
+      String operator = step.node.text(OP_TYPE);
+      if (Estimators.named(operator) == null && Layers.named(operator) == null) {
+        try {
+          lookups.note(operator, call(step, tensors, run));
+          execute(step, tensors, run);
+        } catch (ModelFault beyond) {
+          // The node follows a model, or has a fault that predict will report.
+        }
+      }
+    }
+    return lookups.vocabularies();
+  }
+
   @Override
   public Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
-    Call.Run run = new Call.Run(workspace, opset);
+    Call.Run run = new Call.Run(workspace, opset, sides);
     Map<String, Tensor> tensors = new HashMap<>();
     int start = 0;
     for (Port port : ports) {
-      int width = ports.size() == 1 ? inputs.size() : Math.abs(port.width());
+      int width = width(port, inputs.size());
       tensors.put(port.name(), port.fill(inputs.subList(start, start + width), run));
       start += width;
     }
@@ -168,16 +212,19 @@ public final class Onnx implements Scorer {
     return Outputs.read(results, run).unless(Formula.any(run.failures));
   }
 
-  private void execute(Step step, Map<String, Tensor> tensors, Call.Run run) {
+  private Call call(Step step, Map<String, Tensor> tensors, Call.Run run) {
     List<@Nullable Tensor> operands = new ArrayList<>();
     for (String name : step.node.texts(INPUT)) {
       Tensor operand = name.isEmpty() ? null : tensor(name, tensors);
       run.workspace.spend(operand == null ? 0 : 16L * operand.values().size());
       operands.add(operand);
     }
+    return new Call(run, step.node.messages(ATTRIBUTE), operands, step.node.texts(OUTPUT).size());
+  }
+
+  private void execute(Step step, Map<String, Tensor> tensors, Call.Run run) {
     List<String> names = step.node.texts(OUTPUT);
-    List<Tensor> results =
-        step.operator.apply(new Call(run, step.node.messages(ATTRIBUTE), operands, names.size()));
+    List<Tensor> results = step.operator.apply(call(step, tensors, run));
     for (int i = 0; i < Math.min(names.size(), results.size()); i++) {
       tensors.put(names.get(i), results.get(i));
     }
@@ -191,7 +238,7 @@ public final class Onnx implements Scorer {
           if (stored == null) {
             throw new ModelFault("nothing earlier in the graph gives " + Phrases.quote(name));
           }
-          return Stored.tensor(stored);
+          return Stored.tensor(stored, sides);
         });
   }
 }

@@ -31,6 +31,9 @@ final class Outputs {
         run.workspace.assume("The output " + Phrases.quote(output.getKey()) + " is ignored.");
       }
     }
+    if (run.swapped.contains(scores)) {
+      scores = List.of(scores.get(1), scores.get(0));
+    }
     boolean probabilities = areProbabilities(scores);
     if (label != null && !label.varies()) {
       return labelled(label, scores, probabilities, run);

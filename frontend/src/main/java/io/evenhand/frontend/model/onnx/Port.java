@@ -60,6 +60,9 @@ record Port(String name, Kind kind, List<Integer> shape) {
           run.failures.add(cell.missing());
         }
       }
+      if (kind == Kind.INTEGER) {
+        run.failures.add(cell.numeric().fractional());
+      }
       values.add(
           switch (kind) {
             case FLOAT -> cell.single();
@@ -67,7 +70,11 @@ record Port(String name, Kind kind, List<Integer> shape) {
             case DOUBLE, INTEGER, BOOLEAN -> cell.numeric();
           });
     }
+    return holding(values);
+  }
+
+  Tensor holding(List<Value> values) {
     return new Tensor(
-        kind, shape.stream().map(n -> n < 0 ? cells.size() : (int) n).toList(), values);
+        kind, shape.stream().map(n -> n < 0 ? values.size() : (int) n).toList(), values);
   }
 }

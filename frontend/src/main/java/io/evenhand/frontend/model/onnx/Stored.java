@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model.onnx;
 
-import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import java.nio.ByteBuffer;
@@ -19,20 +18,18 @@ final class Stored {
   private static final int RAW_DATA = 9;
   private static final int DOUBLE_DATA = 10;
   private static final int UINT64_DATA = 11;
-  private static final int DATA_LOCATION = 14;
 
   private Stored() {}
 
-  static Tensor tensor(Message proto) {
-    if (proto.integer(DATA_LOCATION) != 0) {
-      throw new ModelFault(
-          "weights in a separate file are not supported; export with external_data=False");
-    }
+  static Tensor tensor(Message proto, SideFiles sides) {
     int type = (int) proto.integer(DATA_TYPE);
     Kind kind = Kind.of(type);
     List<Integer> shape = wholes(proto.integers(DIMS));
     if (kind == Kind.STRING) {
       return new Tensor(kind, shape, proto.texts(STRING_DATA).stream().map(Value::of).toList());
+    }
+    if (SideFiles.holds(proto)) {
+      return Tensor.of(kind, shape, raw(sides.bytes(proto), type));
     }
     if (proto.has(RAW_DATA)) {
       return Tensor.of(kind, shape, raw(proto.bytes(RAW_DATA), type));

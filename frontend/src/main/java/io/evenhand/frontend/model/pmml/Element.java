@@ -145,7 +145,7 @@ final class Element {
   }
 
   ModelFault unsupported(String what) {
-    return fault(ModelFault.unsupported(what).reason());
+    return ModelFault.unsupported(what).in("line " + line + ", " + name);
   }
 
   /** The refusal of an attribute's value. */

@@ -25,6 +25,8 @@ final class Evaluation {
           "GeneralRegressionModel",
           "Scorecard",
           "NeuralNetwork",
+          "SupportVectorMachineModel",
+          "NaiveBayesModel",
           "MiningModel");
 
   private final Element model;
@@ -45,12 +47,7 @@ final class Evaluation {
             .findFirst()
             .orElseThrow(() -> holder.fault("it holds no model that can be scored"));
     if (!SUPPORTED.contains(model.name())) {
-      throw model.unsupported(
-          model.children().stream()
-              .filter(child -> child.name().endsWith("KernelType"))
-              .map(kernel -> "a support vector machine with a " + kernel.name())
-              .findFirst()
-              .orElse("this kind of model"));
+      throw model.unsupported("this kind of model");
     }
     return model;
   }
@@ -76,6 +73,9 @@ final class Evaluation {
               new ModelAnswer(GeneralRegressionModel.evaluate(model, classifies, scope));
           case "Scorecard" -> new ModelAnswer(Scorecard.evaluate(model, scope));
           case "NeuralNetwork" -> new ModelAnswer(NeuralNetwork.evaluate(model, classifies, scope));
+          case "SupportVectorMachineModel" ->
+              new ModelAnswer(SupportVectorMachine.evaluate(model, classifies, scope));
+          case "NaiveBayesModel" -> new ModelAnswer(NaiveBayes.evaluate(model, scope));
           default -> segments(model.one("Segmentation"));
         };
     List<Element> targets = model.all("Targets", "Target");

@@ -181,7 +181,7 @@ final class Expressions {
     return new Field(Value.oneOf(conditions, results), type);
   }
 
-  private static String cell(Element row, String column) {
+  static String cell(Element row, String column) {
     return row.one(column.substring(column.indexOf(':') + 1)).text();
   }
 }

@@ -4,6 +4,7 @@ import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Split;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
 import java.util.List;
@@ -70,12 +71,18 @@ record Field(Value value, DataType type, List<String> order) {
     if (equality && type == DataType.STRING) {
       return among(List.of(literal), relation == Relation.EQUAL);
     }
-    if (type != DataType.STRING) {
+    int rank =
+        equality
+            ? -1
+            : type == DataType.STRING
+                ? order.indexOf(literal)
+                : new Categories(order).indexOf(literal);
+    if (type != DataType.STRING && (equality || isInNumericOrder())) {
       return value.compare(relation, type.number(literal, place), false);
     }
-    int rank = order.indexOf(literal);
     if (rank < 0) {
-      throw place.unsupported("ordering strings that are not the values of an ordinal field");
+      throw place.unsupported(
+          "ordering by " + Phrases.quote(literal) + ", which is not a value of an ordinal field,");
     }
     return among(
         IntStream.range(0, order.size())
@@ -83,6 +90,14 @@ record Field(Value value, DataType type, List<String> order) {
             .mapToObj(order::get)
             .toList(),
         true);
+  }
+
+  /**
+   * False if the field is ordinal, and declares its values in another order than that of numbers.
+   */
+  boolean isInNumericOrder() {
+    return IntStream.range(1, order.size())
+        .allMatch(i -> RuntimeNumbers.spelt(order.get(i - 1)) < RuntimeNumbers.spelt(order.get(i)));
   }
 
   /** Whether the value lies in an Interval. */

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.pmml;
 
+import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
@@ -11,6 +12,7 @@ import io.evenhand.solver.Smooth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in functions of an Apply element, and those that the file defines. */
 final class Functions {
@@ -76,6 +78,11 @@ final class Functions {
   private Field logical(String name) {
     Relation relation = Field.relation(name);
     if (relation != null) {
+      Field ranked =
+          relation == Relation.EQUAL || relation == Relation.NOT_EQUAL ? null : byRank(relation);
+      if (ranked != null) {
+        return ranked;
+      }
       DataType type = commonType(arguments);
       Formula holds =
           ValueArithmetic.compare(
@@ -95,6 +102,19 @@ final class Functions {
 
       default -> numeric(name);
     };
+  }
+
+  /** A comparison by the declared order of an ordinal argument; null if there is none. */
+  private @Nullable Field byRank(Relation relation) {
+    Field ordinal = argument(0).isInNumericOrder() ? argument(1) : argument(0);
+    if (ordinal.isInNumericOrder()) {
+      return null;
+    }
+    Categories order = ordinal.categories(ordinal.order());
+    Value left = order.encode(value(0));
+    Value right = order.encode(value(1));
+    return Field.truth(
+        ValueArithmetic.compare(left, relation, right), left.missing().or(right.missing()));
   }
 
   private List<String> constants() {

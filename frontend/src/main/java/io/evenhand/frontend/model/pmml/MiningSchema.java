@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.pmml;
 
+import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
@@ -47,6 +48,13 @@ final class MiningSchema {
         .toList();
   }
 
+  /** Whether the field is an integer, and does anything about an invalid value. */
+  static boolean refusesFractions(Element data, Element mining) {
+    return data.get("dataType", "").equals("integer")
+        && (!mining.get("invalidValueTreatment", "").equals("asIs")
+            || mining.has("invalidValueReplacement"));
+  }
+
   /** A column as the outermost model sees it. */
   static Field prepare(Value cells, Element mining, FieldScope scope) {
     Element data = scope.run.dictionary.get(mining.get("name"));
@@ -58,7 +66,7 @@ final class MiningSchema {
     Field field =
         raw.with(cells.unless(raw.among(values(data, "missing"), true).formula())).as(type);
     List<String> valid = values(data, "valid");
-    if (data.get("optype", "").equals("ordinal")) {
+    if (mining.get("optype", data.get("optype", "")).equals("ordinal")) {
       field = new Field(field.value(), type, valid);
     }
     String treatment = mining.get("invalidValueTreatment", "returnInvalid");
@@ -83,7 +91,22 @@ final class MiningSchema {
                   ? field.among(valid, false).formula()
                   : field.among(valid, false).formula().and(allowed.not()));
     }
+    if (refusesFractions(data, mining)) {
+      invalid =
+          invalid.or(fractional(mining.get("name"), field.value(), treatment, scope.workspace()));
+    }
     return treat(treatInvalid(field, invalid, treatment, mining, scope), mining, scope);
+  }
+
+  private static Formula fractional(
+      String name, Value cells, String treatment, ModelWorkspace workspace) {
+    Formula fractional = cells.fractional();
+    if (!fractional.equals(Formula.FALSE)) {
+      workspace.assume(
+          "The field %s is an integer, so a fraction is invalid; such values %s."
+              .formatted(Phrases.quote(name), fate(treatment)));
+    }
+    return fractional;
   }
 
   private static String fate(String treatment) {

@@ -6,6 +6,7 @@ import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import java.util.Comparator;
@@ -41,6 +42,11 @@ public final class Pmml implements Scorer {
   @Override
   public List<String> inputNames() {
     return names;
+  }
+
+  @Override
+  public List<Vocabulary> vocabularies(int count) {
+    return inputs.stream().map(new Literals(document)::of).toList();
   }
 
   @Override

@@ -51,7 +51,7 @@ final class RegressionModel {
   }
 
   /** JPMML also reads the attribute under the name that the rest of the standard uses. */
-  private static Field field(Element predictor, FieldScope scope) {
+  static Field field(Element predictor, FieldScope scope) {
     return scope.field(predictor, predictor.has("field") ? "field" : "name");
   }
 

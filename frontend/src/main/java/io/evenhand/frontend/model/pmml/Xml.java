@@ -115,7 +115,9 @@ final class Xml extends DefaultHandler {
   @Override
   public void endElement(String uri, String local, String name) {
     Open open = path.pop();
-    if (path.isEmpty() || !SKIPPED.contains(open.name)) {
+    if (path.isEmpty()
+        || !SKIPPED.contains(open.name)
+        || path.element().name.equals("BayesInputs")) {
       String text = open.children.isEmpty() && !open.text.isEmpty() ? open.text.toString() : "";
       (path.isEmpty() ? roots : path.element().children)
           .add(

@@ -36,10 +36,28 @@ public final class Categories {
     return IntStream.range(0, count).mapToObj(Integer::toString).toList();
   }
 
+  public List<String> names() {
+    return names;
+  }
+
   /** The position of the name that a cell matches, or -1. */
   public int indexOf(String cell) {
     Integer exact = byName.get(cell);
     return exact != null ? exact : byNumber.getOrDefault(RuntimeNumbers.spelt(cell), -1);
+  }
+
+  int indexOf(Content.Text cell) {
+    return cell.exact() ? byName.getOrDefault(cell.text(), -1) : indexOf(cell.text());
+  }
+
+  /** The categories of the value's column that match none of the names. */
+  public List<String> strangers(Value value) {
+    Value.Origin origin = value.origin();
+    return origin == null
+        ? List.of()
+        : origin.categories().stream()
+            .filter(cell -> indexOf(new Content.Text(cell, origin.exact())) < 0)
+            .toList();
   }
 
   /** The numbers that the names spell. */
@@ -52,7 +70,7 @@ public final class Categories {
     List<String> found = textOf(value);
     return found.isEmpty()
         ? !byNumber.isEmpty() || value.missing().equals(Formula.TRUE)
-        : found.stream().anyMatch(cell -> indexOf(cell) >= 0);
+        : strangers(value).size() < found.size();
   }
 
   private static List<String> textOf(Value value) {
@@ -78,7 +96,7 @@ public final class Categories {
                   found.isEmpty() ? "numbers" : Phrases.list(found),
                   Phrases.list(names)));
     }
-    List<String> unknown = found.stream().filter(cell -> indexOf(cell) < 0).toList();
+    List<String> unknown = strangers(value);
     if (!unknown.isEmpty()) {
       workspace.assume(
           "The model does not know %s in %s; such values %s."
@@ -89,7 +107,7 @@ public final class Categories {
   /** The constant that the table gives for the matching name's position, or for -1 if none does. */
   public Value translate(Value value, IntFunction<Value> table) {
     if (value.hasText() && !value.varies()) {
-      return value.mapText(cell -> table.apply(indexOf(cell)));
+      return value.replaceText(cell -> table.apply(indexOf(cell)));
     }
     List<Formula> conditions = new ArrayList<>();
     List<Value> results = new ArrayList<>();

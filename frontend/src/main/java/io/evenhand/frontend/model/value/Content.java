@@ -26,7 +26,13 @@ sealed interface Content {
 
   record Missing() implements Content {}
 
-  record Text(String text) implements Content {}
+  /**
+   * A text.
+   *
+   * @param exact whether it has been matched with all the model's categories, and so is no other
+   *     spelling of any
+   */
+  record Text(String text, boolean exact) implements Content {}
 
   /** A number that is known, as the runtime would hold it. It may be infinite. */
   record Known(double number) implements Content {}

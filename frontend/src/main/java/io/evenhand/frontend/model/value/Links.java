@@ -120,7 +120,7 @@ public final class Links {
           switch (call.function()) {
             case EXP, SIGMOID -> 1;
             case SQRT -> Math.max(0, leastSign(call.argument(), depth - 1, known));
-            case LOG, TANH -> -1;
+            case LOG, TANH, ERF -> -1;
           };
     } else if (term instanceof Product product) {
       least = 1;
@@ -244,6 +244,21 @@ public final class Links {
       throw ModelFault.unsupported("a model with " + count + " classes");
     }
     return count;
+  }
+
+  /** The label that the most votes name, and the first among equals. */
+  public static Value elect(
+      List<List<Formula>> votes, IntFunction<Value> label, ModelWorkspace workspace) {
+    if (votes.size() == 2
+        && votes.get(1).size() == 1
+        && votes.get(0).equals(List.of(votes.get(1).get(0).not()))) {
+      return Value.select(votes.get(1).get(0), label.apply(1), label.apply(0));
+    }
+    List<Value> counts =
+        votes.stream()
+            .map(own -> ValueArithmetic.sum(own.stream().map(Value::indicator).toList()))
+            .toList();
+    return largest(counts, label, workspace);
   }
 
   /** The label of the largest score, and of the first among equals. */

@@ -26,7 +26,7 @@ public final class ModelWorkspace {
   public void spend(long operations) {
     spent += operations;
     if (spent > MOST_OPERATIONS) {
-      throw new ModelFault("the model is too large to turn into terms");
+      throw ModelFault.unsupported("a model that is too large to turn into terms");
     }
     budget.spend(operations / OPERATIONS_PER_STEP);
   }

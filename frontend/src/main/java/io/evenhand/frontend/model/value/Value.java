@@ -33,8 +33,13 @@ public final class Value {
 
   private record Question(Relation relation, double level, boolean ifMissing) {}
 
-  /** The column that a value comes from, with its categories if it is text. */
-  public record Origin(String column, List<String> categories) {}
+  /**
+   * The column that a value comes from.
+   *
+   * @param categories none unless it is text
+   * @param exact whether those are spelt as the model spells them
+   */
+  public record Origin(String column, List<String> categories, boolean exact) {}
 
   private final List<Case> cases;
   private final @Nullable Origin origin;
@@ -60,7 +65,12 @@ public final class Value {
   }
 
   public static Value of(String text) {
-    return always(new Text(text));
+    return always(new Text(text, false));
+  }
+
+  /** A category that matches only its own spelling. */
+  public static Value exactly(String text) {
+    return always(new Text(text, true));
   }
 
   public static Value of(Term term, Formula missing) {
@@ -150,6 +160,12 @@ public final class Value {
     return whereContent(content -> !Content.isUsable(content));
   }
 
+  /** Where it is a known number with a fraction. */
+  public Formula fractional() {
+    return whereContent(
+        content -> content instanceof Known known && known.number() != Math.rint(known.number()));
+  }
+
   private Formula whereContent(Predicate<Content> wanted) {
     Formula found = Formula.FALSE;
     for (Case each : cases) {
@@ -191,7 +207,11 @@ public final class Value {
 
   /** Replaces each text by a constant. The result no longer shows its column's categories. */
   public Value mapText(Function<String, Value> table) {
-    Value mapped = map(old -> old instanceof Text text ? table.apply(text.text()).sole() : old);
+    return replaceText(text -> table.apply(text.text()));
+  }
+
+  Value replaceText(Function<Text, Value> table) {
+    Value mapped = map(old -> old instanceof Text text ? table.apply(text).sole() : old);
     return new Value(mapped.cases, null);
   }
 
@@ -281,7 +301,7 @@ public final class Value {
                 Formula.any(
                     wanted.numbers().stream().map(k -> real.compare(Relation.EQUAL, k)).toList());
           } else if (content instanceof Text text) {
-            found = Formula.of(wanted.indexOf(text.text()) >= 0);
+            found = Formula.of(wanted.indexOf(text) >= 0);
           } else {
             found = Formula.of(wanted.numbers().contains(((Known) content).number()));
           }

@@ -176,7 +176,7 @@ public enum ValueArithmetic {
                   a.is(Relation.AT_MOST, 0),
                   Value.of(Double.NEGATIVE_INFINITY).unless(a.is(Relation.LESS, 0)),
                   result);
-      case EXP, SIGMOID, TANH -> result;
+      case EXP, SIGMOID, TANH, ERF -> result;
     };
   }
 
