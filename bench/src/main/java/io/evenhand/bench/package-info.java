@@ -1,4 +1,7 @@
-/** Benchmarks. Each checks its answers, so that a fast wrong one cannot pass. */
+/**
+ * Benchmarks. Workloads go in; times and widths come out. Each checks its answers, so that a fast
+ * wrong one cannot pass.
+ */
 @NullMarked
 package io.evenhand.bench;
 

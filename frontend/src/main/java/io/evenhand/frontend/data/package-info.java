@@ -1,4 +1,7 @@
-/** Tables, and reading them from CSV and TSV files as people save them. */
+/**
+ * Reads tables as people save them. A stream of CSV goes in; columns of numbers or text come out,
+ * with remarks on what was assumed.
+ */
 @NullMarked
 package io.evenhand.frontend.data;
 

@@ -1,4 +1,7 @@
-/** Why a result is as it is: where the gap comes from, and a picture of who is selected. */
+/**
+ * Why a result is as it is. A verified result and its program go in; the regions that the gap comes
+ * from, and a picture of who is selected, come out.
+ */
 @NullMarked
 package io.evenhand.frontend.explain;
 

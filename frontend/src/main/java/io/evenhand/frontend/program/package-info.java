@@ -1,4 +1,7 @@
-/** What a program means: formulas over independent draws, and what is claimed of them. */
+/**
+ * What a program means: formulas over independent draws, and what is claimed of them. These values
+ * come out of the language and of audits, and go into the verifier.
+ */
 @NullMarked
 package io.evenhand.frontend.program;
 

@@ -1,4 +1,7 @@
-/** A result, written for people and for programs. */
+/**
+ * Writes results for people and for programs. A result goes in; text or JSON comes out, rounded
+ * outward.
+ */
 @NullMarked
 package io.evenhand.frontend.report;
 

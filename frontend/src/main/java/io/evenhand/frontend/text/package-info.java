@@ -1,4 +1,7 @@
-/** Users' text: decoding its bytes, quoting it safely, and guessing what a mistyped word meant. */
+/**
+ * Users' text. Bytes in any editor's encoding go in, and strings come out; also safe quoting, and
+ * guesses at what a mistyped word meant.
+ */
 @NullMarked
 package io.evenhand.frontend.text;
 

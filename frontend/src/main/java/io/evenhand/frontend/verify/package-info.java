@@ -1,4 +1,7 @@
-/** Turns a program's criterion and claims into questions, and refines them to a result. */
+/**
+ * The verifier. A program goes in; its criterion and claims become questions for an engine, which
+ * are refined until a result comes out.
+ */
 @NullMarked
 package io.evenhand.frontend.verify;
 

@@ -1,4 +1,7 @@
-/** Integer polynomials and real algebraic numbers. Internal. */
+/**
+ * Exact algebra. Integer polynomials go in; their factors, resultants, real roots and signs at
+ * algebraic points come out. Internal.
+ */
 @NullMarked
 package io.evenhand.qe.algebra;
 

@@ -1,4 +1,7 @@
-/** Cylindrical algebraic decomposition. Internal. */
+/**
+ * Cylindrical algebraic decomposition. A quantified condition goes in; one without quantifiers
+ * comes out. Internal.
+ */
 @NullMarked
 package io.evenhand.qe.cad;
 

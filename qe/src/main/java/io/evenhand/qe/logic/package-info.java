@@ -1,4 +1,7 @@
-/** Sign conditions on polynomials, and their simplification. Internal. */
+/**
+ * Boolean combinations of signs of polynomials. A condition goes in; an equivalent, simpler one
+ * comes out. Internal.
+ */
 @NullMarked
 package io.evenhand.qe.logic;
 

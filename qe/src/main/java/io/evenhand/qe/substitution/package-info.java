@@ -1,4 +1,7 @@
-/** Elimination of the variables that occur with degree one or two. Internal. */
+/**
+ * Virtual substitution. A condition and a variable of degree one or two go in; a condition without
+ * that variable comes out. Internal.
+ */
 @NullMarked
 package io.evenhand.qe.substitution;
 

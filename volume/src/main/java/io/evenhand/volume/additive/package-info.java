@@ -1,4 +1,4 @@
-/** The tail of a sum of independent terms, by convolution. */
+/** Convolution. A sum of independent terms goes in; bounds on its tail come out. */
 @NullMarked
 package io.evenhand.volume.additive;
 

@@ -1,4 +1,8 @@
-/** Cells of the space of draws, exact reasoning within one, and what every rule gives back. */
+/**
+ * Cells of the space of draws, and exact reasoning within one. A formula and a cell go in; a
+ * simpler formula, or a proof of emptiness, comes out. A {@code Part} is what every rule gives
+ * back.
+ */
 @NullMarked
 package io.evenhand.volume.cell;
 

@@ -1,4 +1,7 @@
-/** Interval arithmetic and special functions, with proved error bounds. */
+/**
+ * Interval arithmetic and special functions. Intervals go in; intervals that are proved to hold
+ * every value come out.
+ */
 @NullMarked
 package io.evenhand.volume.number;
 

@@ -1,4 +1,7 @@
-/** The mass of a polytope: in Gaussian draws by its rank, and in uniform draws exactly. */
+/**
+ * Integrates polytopes. Linear inequalities go in; their mass comes out, enclosed for Gaussian
+ * draws and exact for uniform ones.
+ */
 @NullMarked
 package io.evenhand.volume.polytope;
 

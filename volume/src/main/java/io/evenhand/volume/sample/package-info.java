@@ -1,4 +1,7 @@
-/** The statistical engine: it runs the program on batches of random draws, and counts. */
+/**
+ * The statistical engine. A question goes in, and is run on batches of random draws; a confidence
+ * sequence comes out.
+ */
 @NullMarked
 package io.evenhand.volume.sample;
 

@@ -1,4 +1,7 @@
-/** The default engine, which splits a question until some rule can integrate each part. */
+/**
+ * The default engine. A question goes in, and is split until some rule can integrate each part;
+ * proved bounds come out.
+ */
 @NullMarked
 package io.evenhand.volume.tuned;
 

@@ -1,4 +1,7 @@
-/** From the text of a .fr program to its syntax tree. */
+/**
+ * The grammar. The text of a .fr program goes in; its syntax tree, or an error with its position,
+ * comes out.
+ */
 @NullMarked
 package io.evenhand.frontend.language.syntax;
 

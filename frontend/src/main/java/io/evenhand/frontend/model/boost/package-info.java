@@ -1,4 +1,4 @@
-/** Readers of gradient boosting models: XGBoost, LightGBM and CatBoost. */
+/** Reads gradient boosting models. A file's bytes go in; a scorer of symbolic rows comes out. */
 @NullMarked
 package io.evenhand.frontend.model.boost;
 

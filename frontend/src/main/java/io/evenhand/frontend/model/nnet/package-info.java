@@ -1,4 +1,7 @@
-/** The reader of {@code .nnet} files, the ReLU networks that verifiers exchange. */
+/**
+ * Reads {@code .nnet} files, the ReLU networks that verifiers exchange. The text goes in; a scorer
+ * of symbolic rows comes out.
+ */
 @NullMarked
 package io.evenhand.frontend.model.nnet;
 

@@ -1,4 +1,7 @@
-/** The reader of ONNX files, which runs a graph on one symbolic row as ONNX Runtime would. */
+/**
+ * Reads ONNX. A file's bytes go in; out comes a scorer that runs the graph on one symbolic row, as
+ * ONNX Runtime would.
+ */
 @NullMarked
 package io.evenhand.frontend.model.onnx;
 

@@ -1,4 +1,7 @@
-/** The reader of PMML files. Where the standard is silent, it follows JPMML. */
+/**
+ * Reads PMML. A file's bytes go in; a scorer of symbolic rows comes out. Where the standard is
+ * silent, it follows JPMML.
+ */
 @NullMarked
 package io.evenhand.frontend.model.pmml;
 

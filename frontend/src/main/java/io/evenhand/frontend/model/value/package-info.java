@@ -1,4 +1,7 @@
-/** What the readers compute with: symbolic values that may be numbers, text or missing. */
+/**
+ * What the readers of models compute with. Symbolic values, which may be numbers, text or missing,
+ * go in; others come out, as each runtime's arithmetic gives them.
+ */
 @NullMarked
 package io.evenhand.frontend.model.value;
 

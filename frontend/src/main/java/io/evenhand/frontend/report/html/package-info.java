@@ -1,4 +1,7 @@
-/** Results as one self-contained page, which needs no script and fetches nothing. */
+/**
+ * The report. Results and their explanations go in; one self-contained page comes out, which needs
+ * no script and fetches nothing.
+ */
 @NullMarked
 package io.evenhand.frontend.report.html;
 
