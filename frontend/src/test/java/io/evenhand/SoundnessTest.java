@@ -13,6 +13,7 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -143,5 +144,36 @@ class SoundnessTest {
   void aNumberThatChangesLateInALoopIsNoConstant(String claim) {
     InputException error = assertThrows(InputException.class, () -> verify(LATE + claim, OPTIONS));
     assertTrue(error.reason().contains("only inside Pr[...]"), error.reason());
+  }
+
+  /** Counts polls instead of time: each of these once worked for seconds between two. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+          0.15865525393145705 → 3000 → for i in range(3000): assume(exponential(1) > 0.00001)¶bound Pr[normal(0, 1) > 1]
+          0.21772 → 1000 → s = 0¶for k in range(1, 3001): s += normal(0, 1) / k¶bound Pr[s > 1]
+          """)
+  void longWorkPollsItsBudget(double value, int leastPolls, String program) {
+    AtomicInteger polls = new AtomicInteger();
+    Options counted = Options.defaults().withCancellation(() -> polls.incrementAndGet() < 0);
+    Bounds bounds = verify(program, counted).findings().get(0).bounds();
+    assertEquals(value, bounds.lower(), 1e-4);
+    assertTrue(polls.get() >= leastPolls, polls + " polls");
+  }
+
+  @Test
+  void aSumWithLongFractionsIsBoundedWithinItsSteps() {
+    String program =
+        """
+        s = 0
+        v = 1
+        for k in range(120):
+            v = v / 1.004167
+            s += v * uniform(50, 150)
+        assert Pr[s > 8500] > 0.9
+        """;
+    assertEquals(Verdict.HOLDS, verdict(program));
   }
 }

@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A domain for every draw. Given a cell, the draws are still independent. Immutable. */
 public final class Cell {
+  /** Copying the domains of this many takes about a step. */
+  private static final int MANY_DRAWS = 512;
+
   private final Map<Variable, Distribution> draws;
   private final Map<Variable, Domain> whole;
   private final Map<Variable, Domain> narrowed;
 
-  /** For reasoning in the cell that may take long. */
-  final Budget budget;
+  private final Budget budget;
 
   private Cell(
       Map<Variable, Distribution> draws,
@@ -60,14 +62,27 @@ public final class Cell {
     return narrowed.containsKey(draw);
   }
 
+  /** For reasoning in the cell that may take long. */
+  public Budget budget() {
+    return budget;
+  }
+
   public Cell with(Variable draw, Domain domain) {
+    return with(Map.of(draw, domain));
+  }
+
+  /** It copies the narrowed domains, so narrow many draws at once. */
+  public Cell with(Map<Variable, Domain> domains) {
+    if (narrowed.size() >= MANY_DRAWS) {
+      budget.spend(narrowed.size() / MANY_DRAWS);
+    }
     Map<Variable, Domain> copy = new HashMap<>(narrowed);
-    copy.put(draw, domain);
+    copy.putAll(domains);
     return new Cell(draws, whole, copy, budget);
   }
 
   /** A cell for terms in one draw. */
-  Cell only(Variable draw, Domain domain) {
+  public Cell only(Variable draw, Domain domain) {
     return new Cell(draws, whole, Map.of(draw, domain), budget);
   }
 

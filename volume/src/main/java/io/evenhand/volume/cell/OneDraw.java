@@ -65,7 +65,7 @@ public final class OneDraw {
     }
     for (int count = 1; !open.isEmpty(); count++) {
       // Each level of choices can double the pieces.
-      cell.budget.spend(count % 64 == 0 ? 1 : 0);
+      cell.budget().spend(count % 64 == 0 ? 1 : 0);
       Piece<T> piece = open.pop();
       Domain part = domain.narrowedTo(List.of(piece.span));
       Simplifier simplifier = new Simplifier(cell.only(draw, part));

@@ -25,9 +25,13 @@ public final class Simplifier extends Rewriter {
   /** Arithmetic on longer fractions takes seconds, and cannot be stopped midway. */
   private static final int MOST_BITS = 1 << 17;
 
+  /** From here on, a sum of fractions is first tried in doubles. */
+  private static final int LONG_BITS = 256;
+
   private final Cell cell;
   private final Map<Term, Integer> facts = new HashMap<>();
   private @Nullable Enclosures ranges;
+  private int unpolled;
 
   /** Thrown where exact values grow out of hand, as they do when one is squared again and again. */
   public static final class TooLongException extends IllegalArgumentException {
@@ -58,6 +62,11 @@ public final class Simplifier extends Rewriter {
 
   @Override
   protected Node after(Node node) {
+    unpolled += 1 + node.childCount();
+    if (unpolled >= 256) {
+      unpolled = 0;
+      cell.budget().spend(0);
+    }
     if (node instanceof Term term && term.offset().bitLength() > MOST_BITS) {
       throw new TooLongException();
     }
@@ -88,25 +97,48 @@ public final class Simplifier extends Rewriter {
   }
 
   private int linearSigns(Term term) {
-    Rational least = term.offset();
-    Rational most = term.offset();
     boolean spread = false;
-    for (int i = 0; i < term.addendCount(); i++) {
-      Domain domain = cell.domain((Variable) term.addend(i));
-      Span hull = domain.hull();
-      Rational factor = term.coefficient(i);
-      least = extend(least, factor, factor.signum() > 0 ? hull.low() : hull.high());
-      most = extend(most, factor, factor.signum() > 0 ? hull.high() : hull.low());
-      spread |= domain.isAtomless();
+    for (int i = 0; i < term.addendCount() && !spread; i++) {
+      spread = cell.domain((Variable) term.addend(i)).isAtomless();
     }
-    int low = least == null ? -1 : least.signum();
-    int high = most == null ? 1 : most.signum();
+    int low = signAtEnd(term, -1);
+    int high = signAtEnd(term, 1);
     return Signs.of(low < 0, !spread && low <= 0 && high >= 0, high > 0);
   }
 
-  private static @Nullable Rational extend(
-      @Nullable Rational sum, Rational factor, @Nullable Rational end) {
-    return sum == null || end == null ? null : sum.plus(factor.times(end));
+  /** The sign of a linear term's least value, for the side −1, or of its greatest, for 1. */
+  private int signAtEnd(Term term, int side) {
+    Rational[] ends = new Rational[term.addendCount()];
+    for (int i = 0; i < ends.length; i++) {
+      Span hull = cell.domain((Variable) term.addend(i)).hull();
+      Rational end = term.coefficient(i).signum() == side ? hull.high() : hull.low();
+      if (end == null) {
+        return side;
+      }
+      ends[i] = end;
+    }
+    Rational sum = term.offset();
+    boolean triedDoubles = false;
+    for (int i = 0; i < ends.length; i++) {
+      if (sum.bitLength() > LONG_BITS) {
+        Interval rough = triedDoubles ? Interval.ALL : roughSum(term, ends);
+        if (!rough.contains(0)) {
+          return rough.isPositive() ? 1 : -1;
+        }
+        triedDoubles = true;
+        cell.budget().spend(sum.bitLength() / LONG_BITS);
+      }
+      sum = sum.plus(term.coefficient(i).times(ends[i]));
+    }
+    return sum.signum();
+  }
+
+  private static Interval roughSum(Term term, Rational[] values) {
+    Interval sum = Interval.of(term.offset()).rounded();
+    for (int i = 0; i < values.length; i++) {
+      sum = sum.plus(Interval.of(term.coefficient(i)).rounded().times(Interval.of(values[i])));
+    }
+    return sum;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.evenhand.volume.number;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -8,9 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Fractions over one denominator, so that long sums of products need no common divisors. */
 public record Fractions(List<BigInteger> tops, BigInteger bottom) {
+  private static final int BITS_PER_STEP = 4096;
+
   public static Fractions of(List<Rational> values) {
+    return of(values, Budget.unlimited());
+  }
+
+  /** The same for many values, whose common denominator may grow long. */
+  public static Fractions of(List<Rational> values, Budget budget) {
     BigInteger bottom = BigInteger.ONE;
     for (Rational value : values) {
+      budget.spend(bottom.bitLength() / BITS_PER_STEP);
       BigInteger own = value.denominator();
       if (bottom.remainder(own).signum() != 0) {
         bottom = bottom.multiply(own.divide(own.gcd(bottom)));
@@ -18,6 +27,7 @@ public record Fractions(List<BigInteger> tops, BigInteger bottom) {
     }
     List<BigInteger> tops = new ArrayList<>();
     for (Rational value : values) {
+      budget.spend(bottom.bitLength() / BITS_PER_STEP);
       tops.add(value.numerator().multiply(bottom.divide(value.denominator())));
     }
     return new Fractions(tops, bottom);

@@ -105,14 +105,15 @@ public final class GaussianPolytope extends Part {
     for (Variable draw : draws) {
       variances.add(((Gaussian) cell.domain(draw).law()).variance());
     }
-    Fractions weights = Fractions.of(variances);
+    Fractions weights = Fractions.of(variances, cell.budget());
     Fractions[] rows = new Fractions[margins.size()];
     BigInteger[][] entries = new BigInteger[rows.length][rows.length];
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = Fractions.of(Shapes.coefficients(margins.get(i), draws));
+      rows[i] = Fractions.of(Shapes.coefficients(margins.get(i), draws), cell.budget());
       for (int j = 0; j <= i; j++) {
         BigInteger sum = BigInteger.ZERO;
         for (int k = 0; k < draws.size(); k++) {
+          cell.budget().spend(sum.bitLength() / 4096);
           sum = sum.add(rows[i].top(k).multiply(rows[j].top(k)).multiply(weights.top(k)));
         }
         entries[i][j] = sum;

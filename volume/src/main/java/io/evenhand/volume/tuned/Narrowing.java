@@ -8,7 +8,9 @@ import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +25,27 @@ record Narrowing(Branch branch, Interval chance) {
     Interval chance = Interval.ONE;
     List<Formula> conjuncts = Shapes.conjuncts(branch.given());
     List<Formula> rest = new ArrayList<>();
+    Map<Variable, Domain> narrowed = new HashMap<>();
     for (Formula conjunct : conjuncts) {
       Variable draw = conjunct.soleVariable();
-      Domain.Halves halves = OneDraw.split(conjunct, cell);
-      if (draw == null || halves == null) {
+      if (draw == null) {
+        rest.add(conjunct);
+        continue;
+      }
+      cell.budget().spend(0);
+      Domain domain = narrowed.getOrDefault(draw, cell.domain(draw));
+      Domain.Halves halves = OneDraw.split(conjunct, cell.only(draw, domain));
+      if (halves == null) {
         rest.add(conjunct);
       } else if (halves.yes().isEmpty()) {
         return new Narrowing(new Branch(Formula.FALSE, Formula.FALSE, cell), Interval.ZERO);
       } else {
-        chance = chance.times(cell.domain(draw).chanceOf(halves.yes()));
-        cell = cell.with(draw, halves.yes());
+        chance = chance.times(domain.chanceOf(halves.yes()));
+        narrowed.put(draw, halves.yes());
       }
     }
     return rest.size() == conjuncts.size()
         ? null
-        : new Narrowing(new Branch(Formula.all(rest), branch.event(), cell), chance);
+        : new Narrowing(new Branch(Formula.all(rest), branch.event(), cell.with(narrowed)), chance);
   }
 }
