@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One verification: refines in rounds, and unrolls loops further, until the goals are reached or
  * the budget ends. The clock never changes what is refined next. It decides when to report, and may
- * cut short the work on rates that no finding needs.
+ * cut short the work on a width that was asked of the groups' rates.
  */
 final class Run {
   private static final int FIRST_DEPTH = 2;
@@ -62,10 +62,12 @@ final class Run {
         more = round(stage);
       }
       if (options.rateWidth().isPresent()) {
-        narrowRates(options.rateWidth().getAsDouble(), options.steps() / RATES_DIVISOR);
+        Budget part = resources.budget().withTime(options.timeout().dividedBy(RATES_DIVISOR));
+        narrowRates(options.rateWidth().getAsDouble(), options.steps() / RATES_DIVISOR, part);
       } else {
         // A group that the verdict did not need should still show more than "0% to 100%".
-        narrowRates(ROUGH_WIDTH, Math.min(ROUGH_STEPS, options.steps() / RATES_DIVISOR));
+        long steps = Math.min(ROUGH_STEPS, options.steps() / RATES_DIVISOR);
+narrowRates(ROUGH_WIDTH, steps, resources.budget());
       }
     } catch (Budget.ExhaustedException e) {
       stop = Stop.valueOf(e.limit().name());
@@ -82,8 +84,7 @@ final class Run {
     return result(stage.isComplete() ? null : stop);
   }
 
-  private void narrowRates(double width, long steps) {
-    Budget extra = resources.budget().withTime(options.timeout().dividedBy(RATES_DIVISOR));
+  private void narrowRates(double width, long steps, Budget extra) {
     long last = resources.budget().spent() + steps;
     boolean more = true;
     while (more && stage != null && extra.reached() == null && resources.budget().spent() < last) {
