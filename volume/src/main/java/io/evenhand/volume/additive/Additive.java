@@ -46,7 +46,7 @@ public final class Additive {
     if (spread != null) {
       best = new Race(new Doubling.Spread(relation, summands, spread), best);
     }
-    ExactSum exact = ExactSum.of(summands, constant);
+    ExactSum exact = ExactSum.of(summands, constant, cell.budget());
     return exact == null ? best : new Race(new Exactly(relation, exact), best);
   }
 

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * powers merge, so integer scores and like uniforms stay small.
  */
 final class ExactSum {
-  private record Power(Rational shift, int degree) {
+  /** With fractions that cost more steps than this just to list, no attempt would end. */
+private static final long MOST_EXTRA_COST = 20_000;
+
+private record Power(Rational shift, int degree) {
     @Override
     public boolean equals(@Nullable Object object) {
       return object instanceof Power other && degree == other.degree && shift.equals(other.shift);
@@ -43,11 +46,21 @@ final class ExactSum {
     this.constant = constant;
   }
 
-  /** Returns null unless every piece is an atom or uniform, with rational values and chances. */
-  static @Nullable ExactSum of(List<Summand> summands, Term constant) {
+  /** Returns null unless every piece is an atom or uniform, with rational values and chances of modest length. */
+  static @Nullable ExactSum of(List<Summand> summands, Term constant, Budget budget) {
+    long cost = 0;
+    for (Summand summand : summands) {
+      for (Summand.Piece piece : summand.pieces()) {
+        cost += extraCost(piece.value().offset()) + (piece.isConstant() ? 0 : extraCost(piece.slope()));
+      }
+    }
+    if (cost > MOST_EXTRA_COST) {
+      return null;
+    }
     List<Factor> factors = new ArrayList<>();
     for (Summand summand : summands) {
-      Map<Power, Rational> weights = new HashMap<>();
+      budget.spend(0);
+Map<Power, Rational> weights = new HashMap<>();
       for (Summand.Piece piece : summand.pieces()) {
         if (!add(piece, weights)) {
           return null;
@@ -58,12 +71,18 @@ final class ExactSum {
       for (Power power : powers) {
         least = least.min(power.shift);
       }
-      factors.add(new Factor(powers, Fractions.of(new ArrayList<>(weights.values())), least));
+      factors.add(new Factor(powers, Fractions.of(new ArrayList<>(weights.values()), budget), least));
     }
     return constant.isLinear() ? new ExactSum(factors, constant.offset()) : null;
   }
 
-  private static boolean add(Summand.Piece piece, Map<Power, Rational> weights) {
+  /** About the steps that a fraction's length adds to a sum: reducing it takes quadratic time. */
+private static long extraCost(Rational value) {
+long size = value.bitLength() / 512;
+return size * size;
+}
+
+private static boolean add(Summand.Piece piece, Map<Power, Rational> weights) {
     Rational chance = piece.chance().exact();
     if (chance == null || !piece.value().isLinear()) {
       return false;
@@ -89,13 +108,14 @@ final class ExactSum {
   @Nullable SignChances within(long products, Budget budget) {
     Rational least = constant;
     for (Factor factor : factors) {
-      least = least.plus(factor.least);
+      budget.spend(extraCost(least));
+least = least.plus(factor.least);
     }
     // Shifts count the least of every factor still to come, so one above zero can be dropped.
     Map<Power, BigInteger> sum = Map.of(new Power(least, 0), BigInteger.ONE);
     BigInteger bottom = BigInteger.ONE;
     for (Factor factor : factors) {
-      products -= (long) sum.size() * factor.powers.size();
+      products -= (long) sum.size() * factor.powers.size() * (1 + 4 * extraCost(least));
       if (products < 0) {
         return null;
       }
@@ -105,7 +125,10 @@ final class ExactSum {
         Rational rise = factor.powers.get(i).shift.minus(factor.least);
         for (Map.Entry<Power, BigInteger> entry : sum.entrySet()) {
           Rational shift = entry.getKey().shift.plus(rise);
-          if (shift.signum() <= 0) {
+          if (extraCost(shift) > 0) {
+budget.spend(extraCost(shift));
+}
+if (shift.signum() <= 0) {
             next.merge(
                 new Power(shift, entry.getKey().degree + factor.powers.get(i).degree),
                 entry.getValue().multiply(factor.weights.top(i)),
@@ -127,6 +150,9 @@ final class ExactSum {
       Rational value = Rational.of(entry.getValue());
       for (int k = 1; k <= power.degree; k++) {
         value = value.times(power.shift).times(Rational.of(-1, k));
+if (extraCost(value) > 0) {
+budget.spend(0);
+}
       }
       budget.spend(power.degree / 4);
       if (power.shift.isZero()) {

@@ -35,8 +35,9 @@ public final class OneDraw {
     if (draw == null) {
       return null;
     }
-    Domain domain = cell.domain(draw);
-    if (formula instanceof Comparison comparison && isThreshold(comparison)) {
+    cell.budget().spend(0);
+Domain domain = cell.domain(draw);
+if (formula instanceof Comparison comparison && isThreshold(comparison)) {
       return domain.split(comparison.relation(), comparison.term().offset().negate());
     }
     List<Span> yes = new ArrayList<>();

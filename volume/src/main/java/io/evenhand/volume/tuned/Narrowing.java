@@ -32,7 +32,6 @@ record Narrowing(Branch branch, Interval chance) {
         rest.add(conjunct);
         continue;
       }
-      cell.budget().spend(0);
       Domain domain = narrowed.getOrDefault(draw, cell.domain(draw));
       Domain.Halves halves = OneDraw.split(conjunct, cell.only(draw, domain));
       if (halves == null) {
