@@ -1,5 +1,6 @@
 package io.evenhand;
 
+import io.evenhand.frontend.text.Room;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -58,7 +59,7 @@ public final class Classifier {
    * content.
    */
   public static Classifier read(String name, InputStream in) throws IOException {
-    return new Classifier(name, Model.read(bytes(name, in, SIZE_LIMIT), name));
+    return new Classifier(name, Room.toRead(name, () -> Model.read(bytes(name, in, SIZE_LIMIT), name)));
   }
 
   /** The same for a model whose weights may be in files beside it, as PyTorch exports them. */
@@ -77,11 +78,11 @@ public final class Classifier {
                 "its weights, in " + Phrases.quote(path) + ", cannot be read: " + e.getMessage());
           }
         };
-    return new Classifier(name, Model.read(bytes, name, sides));
+    return new Classifier(name, Room.toRead(name, () -> Model.read(bytes, name, sides)));
   }
 
   private static byte[] bytes(String name, InputStream in, int room) throws IOException {
-    byte[] bytes = in.readNBytes(room + 1);
+    byte[] bytes = Room.toRead(name, () -> in.readNBytes(room + 1));
     if (bytes.length > room) {
       throw new InputException(name, "larger than the limit of " + (SIZE_LIMIT >> 20) + " MiB");
     }
@@ -131,6 +132,6 @@ public final class Classifier {
    */
   public Predictions predict(String dataName, InputStream data, AuditOptions columns, Budget budget)
       throws IOException {
-    return RowPredictions.of(model, dataName, data, columns, budget);
+    return Room.toRead(dataName, () -> RowPredictions.of(model, dataName, data, columns, budget));
   }
 }

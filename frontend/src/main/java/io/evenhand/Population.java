@@ -1,5 +1,6 @@
 package io.evenhand;
 
+import io.evenhand.frontend.text.Room;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.audit.Fit;
@@ -50,20 +51,29 @@ public final class Population {
   public static Population fit(
       String dataName, InputStream data, AuditOptions columns, Budget budget) throws IOException {
     Remarks remarks = new Remarks();
-    FittedPopulation fitted = Fit.population(dataName, data, columns, remarks, budget);
+    FittedPopulation fitted = Room.toRead(dataName, () -> Fit.population(dataName, data, columns, remarks, budget));
     return new Population(
         Subject.of(fitted.program("the fit of " + dataName)), fitted.text(), remarks);
   }
 
   /** Reads a population that was fitted earlier or written by hand. */
   public static Population read(String name, InputStream in) throws IOException {
-    return parse(name, Text.read(name, in));
+    return parse(name, Room.toRead(name, () -> Text.read(name, in)));
   }
 
   /** The same, from text. */
   public static Population parse(String name, String text) {
+    return parse(name, text, Budget.unlimited());
+  }
+
+  /**
+   * The same within a budget.
+   *
+   * @throws Budget.ExhaustedException if it ends
+   */
+  public static Population parse(String name, String text, Budget budget) {
     PopulationFormat.checkVersion(name, text);
-    return new Population(new ScriptSubject(name, Script.parse(name, text)), text, new Remarks());
+    return new Population(new ScriptSubject(name, Script.parse(name, text, budget)), text, new Remarks());
   }
 
   /** The program, as {@code evenhand fit} prints it. */

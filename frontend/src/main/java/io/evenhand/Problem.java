@@ -1,5 +1,6 @@
 package io.evenhand;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.api.Cdf;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -36,7 +37,16 @@ public final class Problem {
   }
 
   /**
-   * The same, where the program draws from the distribution called {@code d} by {@code d()}.
+   * The same within a budget, for text of any size.
+   *
+   * @throws Budget.ExhaustedException if it ends
+   */
+  public static Problem parse(String name, String text, Budget budget) {
+    return new Problem(ScriptSubject.parse(name, text, Map.of(), budget));
+  }
+
+  /**
+   * Reads a program that draws from the distribution called {@code d} by {@code d()}.
    *
    * @throws IllegalArgumentException for a function that is plainly no CDF
    */

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.cli;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
@@ -21,8 +22,10 @@ final class Status {
   static int ofFailure(Throwable failure, Terminal terminal) {
     if (failure instanceof InputException) {
       terminal.message(String.valueOf(failure.getMessage()));
-      return BAD_INPUT;
-    }
+      // The input is not at fault where the heap is too small for it.
+Throwable cause = failure.getCause();
+return cause instanceof OutOfMemoryError || cause instanceof Budget.ExhaustedException ? UNDECIDED : BAD_INPUT;
+}
     if (failure instanceof OutOfMemoryError) {
       terminal.message(
           "evenhand: out of memory; give Java more, as in java -Xmx8g -jar evenhand.jar");

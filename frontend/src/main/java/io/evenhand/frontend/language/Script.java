@@ -1,5 +1,6 @@
 package io.evenhand.frontend.language;
 
+import io.evenhand.frontend.text.Room;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.language.syntax.Limit;
 import io.evenhand.frontend.language.syntax.Outline;
@@ -48,17 +49,19 @@ public final class Script {
    * @throws InputException for a mistake of syntax
    */
   public static Script parse(String name, String text) {
-    Source source = new Source(name, text);
-    try {
-      return new Script(source, Parser.program(source), Map.of(), null);
-    } catch (StackOverflowError e) {
-      throw tooDeep(source);
-    }
+    return parse(name, text, Budget.unlimited());
   }
 
-  /** The limits on nesting suit a default stack, but a caller's thread may have less. */
-  private static InputException tooDeep(Source source) {
-    return new InputException(source.name(), "the nesting is too deep for this thread's stack");
+  /**
+   * The same within a budget.
+   *
+   * @throws Budget.ExhaustedException when it ends
+   */
+  public static Script parse(String name, String text, Budget budget) {
+    return Room.toRead(name, () -> {
+      Source source = new Source(name, text);
+      return new Script(source, Parser.program(source, budget), Map.of(), null);
+    });
   }
 
   /** The same program with more distributions, each of which it draws from by {@code name()}. */
@@ -136,7 +139,7 @@ public final class Script {
       Program program = run(run, depth);
       return new Template(program, run.parameters.free());
     } catch (StackOverflowError e) {
-      throw tooDeep(source);
+      throw Room.tooDeep(source.name());
     }
   }
 

@@ -71,7 +71,7 @@ narrowRates(ROUGH_WIDTH, steps, resources.budget());
       }
     } catch (Budget.ExhaustedException e) {
       stop = Stop.valueOf(e.limit().name());
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError | StackOverflowError e) {
       stop = Stop.MEMORY;
       if (stage != null) {
         stage.ledger.release();

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.language.syntax;
 
+import io.evenhand.frontend.text.Room;
+import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.solver.Rational;
 
@@ -10,7 +12,14 @@ import io.evenhand.solver.Rational;
 final class Lexer {
   private static final int TAB = 8;
 
-  final Source source;
+  /** The least memory that the syntax takes for a token, with room for the collector to work. */
+private static final int BYTES_PER_TOKEN = 40;
+
+private static final int TOKENS_PER_POLL = 256;
+
+final Source source;
+private final Budget budget;
+private long tokens;
   private final String text;
   private final Scanner scanner;
   private Token token = Token.NEWLINE;
@@ -27,7 +36,12 @@ final class Lexer {
   private int aheadStart;
 
   Lexer(Source source) {
-    this.source = source;
+this(source, Budget.unlimited());
+}
+
+Lexer(Source source, Budget budget) {
+this.budget = budget;
+this.source = source;
     this.text = source.text();
     this.scanner = new Scanner(source);
     skipBlanks();
@@ -94,6 +108,12 @@ final class Lexer {
   }
 
   private void readAhead() {
+    if (++tokens % TOKENS_PER_POLL == 0) {
+      budget.spend(0);
+      if (tokens * BYTES_PER_TOKEN > budget.memory()) {
+        throw Room.outOfMemory(source.name(), new Budget.ExhaustedException(Budget.Limit.MEMORY));
+      }
+    }
     aheadStart = scanner.at;
     ahead = scanner.at < text.length() ? scanner.token() : Token.END;
   }

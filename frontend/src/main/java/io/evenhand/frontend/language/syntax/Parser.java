@@ -1,5 +1,6 @@
 package io.evenhand.frontend.language.syntax;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.language.syntax.Expression.Part;
 import io.evenhand.frontend.text.Spelling;
 import java.util.ArrayList;
@@ -37,19 +38,19 @@ public final class Parser {
   /** How many branches and loops enclose the statement being read. */
   private int enclosing;
 
-  private Parser(Source source) {
+  private Parser(Source source, Budget budget) {
     this.source = source;
-    this.lexer = new Lexer(source);
+    this.lexer = new Lexer(source, budget);
     this.expressions = new ExpressionParser(lexer);
   }
 
-  public static Outline program(Source source) {
-    return new Parser(source).outline();
+  public static Outline program(Source source, Budget budget) {
+ return new Parser(source, budget).outline();
   }
 
   /** One or more expressions with commas between them, and nothing else. */
   public static List<Expression> expressions(Source source) {
-    Parser parser = new Parser(source);
+    Parser parser = new Parser(source, Budget.unlimited());
     List<Expression> all = new ArrayList<>();
     do {
       all.add(parser.expressions.expression());

@@ -1,5 +1,8 @@
 package io.evenhand.frontend.language.syntax;
 
+import java.util.Objects;
+import java.util.Map;
+import java.util.HashMap;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
 import java.util.HexFormat;
@@ -10,7 +13,10 @@ final class Scanner {
   private final Source source;
   private final String text;
 
-  /** The next character to read. */
+  /** One copy of each name, since a large program repeats a few. */
+private final Map<String, String> words = new HashMap<>();
+
+/** The next character to read. */
   int at;
 
   /** The last name or string that was read. */
@@ -56,8 +62,9 @@ final class Scanner {
       do {
         at += Character.charCount(text.codePointAt(at));
       } while (at < text.length() && continuesName(text.codePointAt(at)));
-      word = text.substring(start, at);
-      return Token.ofWord(word);
+      String written = text.substring(start, at);
+word = Objects.requireNonNullElse(words.putIfAbsent(written, written), written);
+return Token.ofWord(word);
     }
     at++;
     return sign(c);
