@@ -1,6 +1,5 @@
 package io.evenhand;
 
-import io.evenhand.frontend.text.Room;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -13,6 +12,7 @@ import io.evenhand.frontend.audit.PopulationSource.Given;
 import io.evenhand.frontend.audit.RowPredictions;
 import io.evenhand.frontend.model.Model;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.frontend.text.Room;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +59,8 @@ public final class Classifier {
    * content.
    */
   public static Classifier read(String name, InputStream in) throws IOException {
-    return new Classifier(name, Room.toRead(name, () -> Model.read(bytes(name, in, SIZE_LIMIT), name)));
+    return new Classifier(
+        name, Room.toRead(name, () -> Model.read(bytes(name, in, SIZE_LIMIT), name)));
   }
 
   /** The same for a model whose weights may be in files beside it, as PyTorch exports them. */

@@ -1,6 +1,5 @@
 package io.evenhand;
 
-import io.evenhand.frontend.text.Room;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.audit.Fit;
@@ -8,6 +7,7 @@ import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.fit.FittedPopulation;
 import io.evenhand.frontend.fit.PopulationFormat;
 import io.evenhand.frontend.language.Script;
+import io.evenhand.frontend.text.Room;
 import io.evenhand.frontend.text.Text;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.verify.Subject;
@@ -51,7 +51,8 @@ public final class Population {
   public static Population fit(
       String dataName, InputStream data, AuditOptions columns, Budget budget) throws IOException {
     Remarks remarks = new Remarks();
-    FittedPopulation fitted = Room.toRead(dataName, () -> Fit.population(dataName, data, columns, remarks, budget));
+    FittedPopulation fitted =
+        Room.toRead(dataName, () -> Fit.population(dataName, data, columns, remarks, budget));
     return new Population(
         Subject.of(fitted.program("the fit of " + dataName)), fitted.text(), remarks);
   }
@@ -73,7 +74,8 @@ public final class Population {
    */
   public static Population parse(String name, String text, Budget budget) {
     PopulationFormat.checkVersion(name, text);
-    return new Population(new ScriptSubject(name, Script.parse(name, text, budget)), text, new Remarks());
+    return new Population(
+        new ScriptSubject(name, Script.parse(name, text, budget)), text, new Remarks());
   }
 
   /** The program, as {@code evenhand fit} prints it. */

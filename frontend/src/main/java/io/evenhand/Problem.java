@@ -1,6 +1,5 @@
 package io.evenhand;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.api.Cdf;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -8,6 +7,7 @@ import io.evenhand.api.Result;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.draw.Distribution;
 import java.util.Map;
 import java.util.TreeMap;

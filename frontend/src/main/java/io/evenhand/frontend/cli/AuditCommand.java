@@ -16,6 +16,7 @@ import io.evenhand.Population;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import io.evenhand.frontend.verify.Verifier;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,11 +89,15 @@ final class AuditCommand implements Command {
     String file = arguments.optional(POPULATION);
     if (file == null) {
       String only = arguments.text(DATA);
-      return inputs.read(only, in -> model.audit(Disk.source(only), in, columns, options));
+      return inputs.read(
+          only, in -> model.audit(Disk.source(only), in, columns, inputs.remaining(options)));
     }
-    Population population = Population.parse(Disk.source(file), inputs.text(file));
+    String text = inputs.text(file);
+    Population population =
+        Population.parse(Disk.source(file), text, Verifier.budget(inputs.remaining(options)));
+    Options left = inputs.remaining(options);
     return data == null
-        ? model.audit(population, columns, options)
-        : inputs.read(data, in -> model.audit(population, Disk.source(data), in, columns, options));
+        ? model.audit(population, columns, left)
+        : inputs.read(data, in -> model.audit(population, Disk.source(data), in, columns, left));
   }
 }

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.cli;
 
-import io.evenhand.Problem;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -99,8 +98,7 @@ final class FairSquareCommand implements Command {
     int status =
         verification.run(
             options -> {
-              Result result =
-                  Problem.parse(Disk.source(file), verification.text(file)).verify(options);
+              Result result = verification.verify(file, options);
               kept.set(result);
               return result;
             });

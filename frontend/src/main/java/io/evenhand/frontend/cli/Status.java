@@ -1,10 +1,10 @@
 package io.evenhand.frontend.cli;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.report.Version;
+import io.evenhand.solver.Budget;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 
@@ -23,9 +23,11 @@ final class Status {
     if (failure instanceof InputException) {
       terminal.message(String.valueOf(failure.getMessage()));
       // The input is not at fault where the heap is too small for it.
-Throwable cause = failure.getCause();
-return cause instanceof OutOfMemoryError || cause instanceof Budget.ExhaustedException ? UNDECIDED : BAD_INPUT;
-}
+      Throwable cause = failure.getCause();
+      return cause instanceof OutOfMemoryError || cause instanceof Budget.ExhaustedException
+          ? UNDECIDED
+          : BAD_INPUT;
+    }
     if (failure instanceof OutOfMemoryError) {
       terminal.message(
           "evenhand: out of memory; give Java more, as in java -Xmx8g -jar evenhand.jar");

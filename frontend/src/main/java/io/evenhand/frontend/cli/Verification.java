@@ -1,5 +1,6 @@
 package io.evenhand.frontend.cli;
 
+import io.evenhand.Problem;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.EngineKind;
 import io.evenhand.api.InputException;
@@ -12,6 +13,8 @@ import io.evenhand.frontend.report.JsonReport;
 import io.evenhand.frontend.report.TextReport;
 import io.evenhand.frontend.text.Escapes;
 import io.evenhand.frontend.text.Text;
+import io.evenhand.frontend.verify.Verifier;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -71,6 +74,9 @@ final class Verification {
   private final @Nullable ReportFile report;
   private boolean printed;
 
+  /** That of the problem in hand. */
+  private Deadline deadline;
+
   /** Reads the options, and refuses any that make no sense. */
   Verification(Arguments arguments, Options defaults, Terminal terminal) {
     this.terminal = terminal;
@@ -96,6 +102,7 @@ final class Verification {
         terminal.isLive()
             ? read.withListener(result -> terminal.progress(TextReport.progress(result)))
             : read;
+    deadline = new Deadline(options);
   }
 
   static List<Option> options(Options defaults) {
@@ -160,8 +167,15 @@ final class Verification {
   /** Reads an input, where {@code -} is standard input, so that the report can name its digest. */
   <T> T read(String file, Disk.Reading<T> reading) {
     ReportFile page = report;
+    Deadline clock = deadline;
+    String source = Disk.source(file);
     return Disk.read(
-        file, terminal, page == null ? reading : in -> page.read(Disk.source(file), in, reading));
+        file,
+        terminal,
+        in -> {
+          InputStream timed = clock.watch(source, in);
+          return page == null ? reading.from(timed) : page.read(source, timed, reading);
+        });
   }
 
   /** The same for a program. */
@@ -169,10 +183,25 @@ final class Verification {
     return read(file, in -> Text.read(Disk.source(file), in));
   }
 
+  /** Some options, with only the time that reading has left. */
+  Options remaining(Options whole) {
+    return deadline.remaining(whole);
+  }
+
+  /** Reads, parses and verifies a program, all within the timeout. */
+  Result verify(String file, Options whole) {
+    Deadline clock = deadline;
+    String text = text(file);
+    Problem problem =
+        Problem.parse(Disk.source(file), text, Verifier.budget(clock.remaining(whole)));
+    return problem.verify(clock.remaining(whole));
+  }
+
   /** Verifies one problem, prints its result or its error, and gives its exit status. */
   int run(Function<Options, Result> problem) {
     try {
-      Result result = problem.apply(options);
+      deadline = new Deadline(options);
+      Result result = deadline.run(problem);
       if (!json) {
         print((printed ? "\n" : "") + TextReport.of(result, terminal.hasColour()));
         printed = true;

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.cli;
 
-import io.evenhand.Problem;
 import io.evenhand.api.Options;
 
 /** {@code evenhand verify}. */
@@ -27,9 +26,7 @@ final class VerifyCommand implements Command {
         status = Math.max(status, Status.UNDECIDED);
         break;
       }
-      int own =
-          verification.run(
-              options -> Problem.parse(Disk.source(file), verification.text(file)).verify(options));
+      int own = verification.run(options -> verification.verify(file, options));
       status = Math.max(status, own);
     }
     return verification.finish(status);

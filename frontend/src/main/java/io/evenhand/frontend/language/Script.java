@@ -1,6 +1,5 @@
 package io.evenhand.frontend.language;
 
-import io.evenhand.frontend.text.Room;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.language.syntax.Limit;
 import io.evenhand.frontend.language.syntax.Outline;
@@ -11,6 +10,7 @@ import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.program.Template;
+import io.evenhand.frontend.text.Room;
 import io.evenhand.frontend.text.Spelling;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
@@ -58,10 +58,12 @@ public final class Script {
    * @throws Budget.ExhaustedException when it ends
    */
   public static Script parse(String name, String text, Budget budget) {
-    return Room.toRead(name, () -> {
-      Source source = new Source(name, text);
-      return new Script(source, Parser.program(source, budget), Map.of(), null);
-    });
+    return Room.toRead(
+        name,
+        () -> {
+          Source source = new Source(name, text);
+          return new Script(source, Parser.program(source, budget), Map.of(), null);
+        });
   }
 
   /** The same program with more distributions, each of which it draws from by {@code name()}. */

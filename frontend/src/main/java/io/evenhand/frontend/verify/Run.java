@@ -67,7 +67,7 @@ final class Run {
       } else {
         // A group that the verdict did not need should still show more than "0% to 100%".
         long steps = Math.min(ROUGH_STEPS, options.steps() / RATES_DIVISOR);
-narrowRates(ROUGH_WIDTH, steps, resources.budget());
+        narrowRates(ROUGH_WIDTH, steps, resources.budget());
       }
     } catch (Budget.ExhaustedException e) {
       stop = Stop.valueOf(e.limit().name());

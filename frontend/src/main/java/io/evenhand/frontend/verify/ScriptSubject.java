@@ -12,12 +12,13 @@ public record ScriptSubject(String source, Script script) implements Subject {
   /** Refuses text that is no program, or that asks for half a fairness criterion. */
   public static ScriptSubject parse(
       String source, String text, Map<String, Distribution> distributions) {
-return parse(source, text, distributions, Budget.unlimited());
-}
+    return parse(source, text, distributions, Budget.unlimited());
+  }
 
-/** The same within a budget. */
-public static ScriptSubject parse(String source, String text, Map<String, Distribution> distributions, Budget budget) {
-Script script = Script.parse(source, text, budget).withDistributions(distributions);
+  /** The same within a budget. */
+  public static ScriptSubject parse(
+      String source, String text, Map<String, Distribution> distributions, Budget budget) {
+    Script script = Script.parse(source, text, budget).withDistributions(distributions);
     script.requireVerifiable();
     return new ScriptSubject(source, script);
   }

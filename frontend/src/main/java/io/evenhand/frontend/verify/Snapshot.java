@@ -50,6 +50,24 @@ public record Snapshot(
         Optional.empty());
   }
 
+  /** The same bounds, as the last of a run that was given up. */
+  public Result stopped(Stop why, Duration after) {
+    return new Snapshot(
+        source,
+        options,
+        verdict,
+        guarantee,
+        findings,
+        fairness,
+        Optional.of(why),
+        assumptions,
+        warnings,
+        after,
+        steps,
+        history,
+        basis);
+  }
+
   /** Without the history and the program, which can be huge. */
   @Override
   public String toString() {

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExactSum {
   /** With fractions that cost more steps than this just to list, no attempt would end. */
-private static final long MOST_EXTRA_COST = 20_000;
+  private static final long MOST_EXTRA_COST = 20_000;
 
-private record Power(Rational shift, int degree) {
+  private record Power(Rational shift, int degree) {
     @Override
     public boolean equals(@Nullable Object object) {
       return object instanceof Power other && degree == other.degree && shift.equals(other.shift);
@@ -46,12 +46,16 @@ private record Power(Rational shift, int degree) {
     this.constant = constant;
   }
 
-  /** Returns null unless every piece is an atom or uniform, with rational values and chances of modest length. */
+  /**
+   * Returns null unless every piece is an atom or uniform, with rational values and chances of
+   * modest length.
+   */
   static @Nullable ExactSum of(List<Summand> summands, Term constant, Budget budget) {
     long cost = 0;
     for (Summand summand : summands) {
       for (Summand.Piece piece : summand.pieces()) {
-        cost += extraCost(piece.value().offset()) + (piece.isConstant() ? 0 : extraCost(piece.slope()));
+        cost +=
+            extraCost(piece.value().offset()) + (piece.isConstant() ? 0 : extraCost(piece.slope()));
       }
     }
     if (cost > MOST_EXTRA_COST) {
@@ -60,7 +64,7 @@ private record Power(Rational shift, int degree) {
     List<Factor> factors = new ArrayList<>();
     for (Summand summand : summands) {
       budget.spend(0);
-Map<Power, Rational> weights = new HashMap<>();
+      Map<Power, Rational> weights = new HashMap<>();
       for (Summand.Piece piece : summand.pieces()) {
         if (!add(piece, weights)) {
           return null;
@@ -71,18 +75,19 @@ Map<Power, Rational> weights = new HashMap<>();
       for (Power power : powers) {
         least = least.min(power.shift);
       }
-      factors.add(new Factor(powers, Fractions.of(new ArrayList<>(weights.values()), budget), least));
+      factors.add(
+          new Factor(powers, Fractions.of(new ArrayList<>(weights.values()), budget), least));
     }
     return constant.isLinear() ? new ExactSum(factors, constant.offset()) : null;
   }
 
   /** About the steps that a fraction's length adds to a sum: reducing it takes quadratic time. */
-private static long extraCost(Rational value) {
-long size = value.bitLength() / 512;
-return size * size;
-}
+  private static long extraCost(Rational value) {
+    long size = value.bitLength() / 512;
+    return size * size;
+  }
 
-private static boolean add(Summand.Piece piece, Map<Power, Rational> weights) {
+  private static boolean add(Summand.Piece piece, Map<Power, Rational> weights) {
     Rational chance = piece.chance().exact();
     if (chance == null || !piece.value().isLinear()) {
       return false;
@@ -109,7 +114,7 @@ private static boolean add(Summand.Piece piece, Map<Power, Rational> weights) {
     Rational least = constant;
     for (Factor factor : factors) {
       budget.spend(extraCost(least));
-least = least.plus(factor.least);
+      least = least.plus(factor.least);
     }
     // Shifts count the least of every factor still to come, so one above zero can be dropped.
     Map<Power, BigInteger> sum = Map.of(new Power(least, 0), BigInteger.ONE);
@@ -126,9 +131,9 @@ least = least.plus(factor.least);
         for (Map.Entry<Power, BigInteger> entry : sum.entrySet()) {
           Rational shift = entry.getKey().shift.plus(rise);
           if (extraCost(shift) > 0) {
-budget.spend(extraCost(shift));
-}
-if (shift.signum() <= 0) {
+            budget.spend(extraCost(shift));
+          }
+          if (shift.signum() <= 0) {
             next.merge(
                 new Power(shift, entry.getKey().degree + factor.powers.get(i).degree),
                 entry.getValue().multiply(factor.weights.top(i)),
@@ -150,9 +155,9 @@ if (shift.signum() <= 0) {
       Rational value = Rational.of(entry.getValue());
       for (int k = 1; k <= power.degree; k++) {
         value = value.times(power.shift).times(Rational.of(-1, k));
-if (extraCost(value) > 0) {
-budget.spend(0);
-}
+        if (extraCost(value) > 0) {
+          budget.spend(0);
+        }
       }
       budget.spend(power.degree / 4);
       if (power.shift.isZero()) {

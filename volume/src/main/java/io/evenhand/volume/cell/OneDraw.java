@@ -36,8 +36,8 @@ public final class OneDraw {
       return null;
     }
     cell.budget().spend(0);
-Domain domain = cell.domain(draw);
-if (formula instanceof Comparison comparison && isThreshold(comparison)) {
+    Domain domain = cell.domain(draw);
+    if (formula instanceof Comparison comparison && isThreshold(comparison)) {
       return domain.split(comparison.relation(), comparison.term().offset().negate());
     }
     List<Span> yes = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.evenhand.frontend.language.syntax;
 
+import io.evenhand.api.InputException;
 import io.evenhand.frontend.text.Room;
 import io.evenhand.solver.Budget;
-import io.evenhand.api.InputException;
 import io.evenhand.solver.Rational;
 
 /**
@@ -13,13 +13,13 @@ final class Lexer {
   private static final int TAB = 8;
 
   /** The least memory that the syntax takes for a token, with room for the collector to work. */
-private static final int BYTES_PER_TOKEN = 40;
+  private static final int BYTES_PER_TOKEN = 40;
 
-private static final int TOKENS_PER_POLL = 256;
+  private static final int TOKENS_PER_POLL = 256;
 
-final Source source;
-private final Budget budget;
-private long tokens;
+  final Source source;
+  private final Budget budget;
+  private long tokens;
   private final String text;
   private final Scanner scanner;
   private Token token = Token.NEWLINE;
@@ -36,12 +36,12 @@ private long tokens;
   private int aheadStart;
 
   Lexer(Source source) {
-this(source, Budget.unlimited());
-}
+    this(source, Budget.unlimited());
+  }
 
-Lexer(Source source, Budget budget) {
-this.budget = budget;
-this.source = source;
+  Lexer(Source source, Budget budget) {
+    this.budget = budget;
+    this.source = source;
     this.text = source.text();
     this.scanner = new Scanner(source);
     skipBlanks();

@@ -1,8 +1,8 @@
 package io.evenhand.frontend.language.syntax;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.language.syntax.Expression.Part;
 import io.evenhand.frontend.text.Spelling;
+import io.evenhand.solver.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,7 +45,7 @@ public final class Parser {
   }
 
   public static Outline program(Source source, Budget budget) {
- return new Parser(source, budget).outline();
+    return new Parser(source, budget).outline();
   }
 
   /** One or more expressions with commas between them, and nothing else. */

@@ -1,12 +1,12 @@
 package io.evenhand.frontend.language.syntax;
 
-import java.util.Objects;
-import java.util.Map;
-import java.util.HashMap;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /** Reads the characters of one token at a time. The {@link Lexer} deals with what lies between. */
 final class Scanner {
@@ -14,9 +14,9 @@ final class Scanner {
   private final String text;
 
   /** One copy of each name, since a large program repeats a few. */
-private final Map<String, String> words = new HashMap<>();
+  private final Map<String, String> words = new HashMap<>();
 
-/** The next character to read. */
+  /** The next character to read. */
   int at;
 
   /** The last name or string that was read. */
@@ -63,8 +63,8 @@ private final Map<String, String> words = new HashMap<>();
         at += Character.charCount(text.codePointAt(at));
       } while (at < text.length() && continuesName(text.codePointAt(at)));
       String written = text.substring(start, at);
-word = Objects.requireNonNullElse(words.putIfAbsent(written, written), written);
-return Token.ofWord(word);
+      word = Objects.requireNonNullElse(words.putIfAbsent(written, written), written);
+      return Token.ofWord(word);
     }
     at++;
     return sign(c);
