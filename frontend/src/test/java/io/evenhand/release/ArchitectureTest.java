@@ -48,6 +48,7 @@ class ArchitectureTest {
           "frontend.data",
           "frontend.fit",
           "frontend.verify",
+          "frontend.simulate",
           "frontend.audit",
           "frontend.explain",
           "frontend.report",

@@ -1,0 +1,189 @@
+package io.evenhand.fuzz;
+
+import io.evenhand.Problem;
+import io.evenhand.api.EngineKind;
+import io.evenhand.api.InputException;
+import io.evenhand.api.Options;
+import io.evenhand.api.Result;
+import io.evenhand.api.Verdict;
+import io.evenhand.frontend.simulate.Happening;
+import io.evenhand.frontend.simulate.Observations;
+import io.evenhand.frontend.simulate.Rehearsal;
+import io.evenhand.frontend.simulate.Simulation;
+import io.evenhand.solver.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Verifies one specimen on the tuned engine and mostly on another, and holds each result against
+ * the program as it is written and against the other. A correct build fails with a probability
+ * under 1e-11 for each specimen.
+ */
+final class Examination {
+  /** What came of a specimen. */
+  enum Mark {
+    /** Compared with the exact values. */
+    ENUMERATED,
+    /** Compared with an enumeration that is not complete, and with a simulation. */
+    SIMULATED,
+    /** Refused, as a mistake or as too much. */
+    REFUSED,
+    FALSE_BOUND,
+    /** A mistake is claimed that cannot happen, or one that happens is missed. */
+    FALSE_MISTAKE,
+    CRASH;
+
+    boolean isFault() {
+      return compareTo(FALSE_BOUND) >= 0;
+    }
+  }
+
+  record Grade(Mark mark, String detail) {}
+
+  private static final int FUEL = 600;
+  private static final int ENUMERATED_RUNS = 250;
+  private static final int FIRST_RUNS = 400;
+  private static final int MOST_RUNS = 120_000;
+  private static final double ERROR = 1e-12;
+
+  /** So large an error probability leaves about two standard errors. */
+  private static final double SUSPICION = 4;
+
+  /** The refusals that are made only where a mistake is proved to happen. */
+  private static final Pattern PROVED_MISTAKE =
+      Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
+
+  private final Specimen specimen;
+  private final Rehearsal program;
+  private final Observations enumerated;
+  private final Simulation simulation;
+  private int simulated;
+
+  private Examination(Specimen specimen) {
+    this.specimen = specimen;
+    this.program = Specimen.rehearse(specimen.text(), specimen.seed());
+    this.enumerated = Enumeration.of(program, ENUMERATED_RUNS, FUEL);
+    this.simulation = new Simulation(program, specimen.seed(), FUEL);
+  }
+
+  static Grade of(Specimen specimen) {
+    return of(specimen, Problem::verify);
+  }
+
+  /** The same with another verifier, such as one that is wrong on purpose. */
+  static Grade of(Specimen specimen, BiFunction<Problem, Options, Result> verifier) {
+    try {
+      Problem problem = Problem.parse("fuzz.fr", specimen.text());
+      return new Examination(specimen).grade(options -> verifier.apply(problem, options));
+    } catch (InputException e) {
+      return new Grade(Mark.REFUSED, e.reason());
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      return new Grade(
+          Mark.CRASH,
+          e
+              + Arrays.stream(e.getStackTrace())
+                  .limit(6)
+                  .map(at -> "\n#   " + at)
+                  .collect(Collectors.joining()));
+    }
+  }
+
+  private Grade grade(Function<Options, Result> verifier) {
+    Options options = specimen.options();
+    Options second =
+        specimen.seed() % 4 == 0
+            ? options.withEngine(EngineKind.SYMVOL).withSteps(Math.min(options.steps(), 1_000))
+            : options.withEngine(EngineKind.SAMPLE).withSteps(Math.min(options.steps(), 200));
+    List<Result> results = new ArrayList<>();
+    for (Options each : specimen.seed() % 4 == 3 ? List.of(options) : List.of(options, second)) {
+      try {
+        results.add(verifier.apply(each));
+      } catch (InputException e) {
+        if (PROVED_MISTAKE.matcher(e.reason()).find()
+            && enumerated.isComplete()
+            && !enumerated.has(Happening.Fate.MISTAKE)) {
+          return new Grade(Mark.FALSE_MISTAKE, "no run does this: " + e.reason());
+        }
+        if (results.isEmpty()) {
+          return new Grade(Mark.REFUSED, e.reason());
+        }
+      }
+    }
+    for (Result result : results) {
+      List<String> objections = objections(result, results.get(0));
+      if (!objections.isEmpty()) {
+        return new Grade(Mark.FALSE_BOUND, result.options().engine() + ": " + objections.get(0));
+      }
+      if (enumerated.has(Happening.Fate.MISTAKE) && rulesOutMistakes(result)) {
+        return new Grade(Mark.FALSE_MISTAKE, result.options().engine() + ": a mistake is missed");
+      }
+    }
+    return new Grade(enumerated.isComplete() ? Mark.ENUMERATED : Mark.SIMULATED, "");
+  }
+
+  /** A mistake may lie beyond the unrolled rounds of a loop, as a Poisson count may. */
+  private boolean rulesOutMistakes(Result result) {
+    return !result.findings().isEmpty()
+        && result.warnings().isEmpty()
+        && !specimen.text().contains("while ")
+        && !specimen.text().contains("poisson");
+  }
+
+  private List<String> objections(Result result, Result first) {
+    List<String> objections = program.opinion(result, enumerated).objections();
+    if (!objections.isEmpty()
+        || enumerated.isComplete()
+        || enumerated.has(Happening.Fate.MISTAKE)) {
+      return objections;
+    }
+    objections = simulate(result);
+    return objections.isEmpty() ? disagreements(result, first) : objections;
+  }
+
+  /** Few runs, and more for as long as they raise a suspicion. */
+  private List<String> simulate(Result result) {
+    for (int runs = FIRST_RUNS; runs < MOST_RUNS; runs *= 4) {
+      simulation.run(runs - simulated, Budget.unlimited());
+      simulated = Math.max(simulated, runs);
+      if (program
+          .opinion(result, simulation.observations(result, SUSPICION))
+          .objections()
+          .isEmpty()) {
+        break;
+      }
+      List<String> sure =
+          program.opinion(result, simulation.observations(result, ERROR)).objections();
+      if (!sure.isEmpty()) {
+        return sure;
+      }
+    }
+    return List.of();
+  }
+
+  private static List<String> disagreements(Result result, Result first) {
+    List<String> found = new ArrayList<>();
+    boolean doubtful = !result.warnings().isEmpty() || !first.warnings().isEmpty();
+    int count = doubtful ? 0 : Math.min(result.findings().size(), first.findings().size());
+    for (int i = 0; i < count; i++) {
+      Result.Finding a = result.findings().get(i);
+      Result.Finding b = first.findings().get(i);
+      boolean defined = a.reason().isEmpty() || b.reason().isEmpty();
+      boolean apart =
+          a.bounds().lower() > b.bounds().upper() || b.bounds().lower() > a.bounds().upper();
+      if ((defined && apart)
+          || (isDecided(a) && isDecided(b) && !a.verdict().equals(b.verdict()))) {
+        found.add(a + " is against auto's " + b);
+      }
+    }
+    return found;
+  }
+
+  private static boolean isDecided(Result.Finding finding) {
+    return finding.verdict().map(v -> v != Verdict.UNDECIDED).orElse(finding.reason().isEmpty());
+  }
+}
