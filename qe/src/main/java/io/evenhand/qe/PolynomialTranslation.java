@@ -61,6 +61,14 @@ final class PolynomialTranslation {
     return casesOf(term).only().numerator();
   }
 
+  /** What a polynomial's variable stands for, if there is no smooth function. */
+  Variable variable(int number) {
+    if (symbols.get(number) instanceof Variable variable) {
+      return variable;
+    }
+    throw new UnsupportedFormulaException("not an algebraic number: " + symbols.get(number));
+  }
+
   /** The existential closure of a condition in the variables, leaving other parameters free. */
   Condition closure(Condition condition) {
     BitSet block = new BitSet();
@@ -214,13 +222,23 @@ final class PolynomialTranslation {
     return formula;
   }
 
+  /** Substitution, unlike plain multiplication, does not cancel y against a parameter 1 / y. */
+  private static Term times(Term a, Term b) {
+    if (!a.has(Node.Feature.DIVISION) && !b.has(Node.Feature.DIVISION)) {
+      return a.times(b);
+    }
+    Variable first = Variable.of("a");
+    Variable second = Variable.of("b");
+    return first.times(second).substitute(Map.of(first, a, second, b));
+  }
+
   private Term term(Polynomial polynomial) {
     Sum.Builder sum = new Sum.Builder();
     for (Monomial monomial : Monomial.of(polynomial)) {
       meter.count(4L * monomial.variables().size());
       Term product = Term.ONE;
       for (int variable : monomial.variables()) {
-        product = product.times(symbols.get(variable));
+        product = times(product, symbols.get(variable));
       }
       sum.add(Rational.of(monomial.coefficient()), product);
     }

@@ -41,6 +41,21 @@ public final class Coordinate {
     define(polynomial, signBelow);
   }
 
+  /** The same number over a copy of its base. */
+  Coordinate over(Point copy) {
+    Coordinate twin = new Coordinate(copy, Rational.ZERO);
+    twin.exact = exact;
+    twin.defining = defining;
+    twin.index = index;
+    twin.bits = bits;
+    twin.signBelow = signBelow;
+    return twin;
+  }
+
+  Polynomial defining() {
+    return defining;
+  }
+
   private void define(Polynomial polynomial, int below) {
     int lead = base.sign(polynomial.leading(base.dimension()));
     defining = lead < 0 ? polynomial.negate() : polynomial;

@@ -8,11 +8,16 @@ import io.evenhand.solver.Budget;
 public final class Meter {
   private static final int OPERATIONS_PER_STEP = 128;
 
-  private final Budget budget;
+  private Budget budget;
   private long pending;
 
   public Meter(Budget budget) {
     this.budget = budget;
+  }
+
+  /** Charges another budget from now on, so that work which holds this meter can go on. */
+  public void renew(Budget next) {
+    budget = next;
   }
 
   public Budget budget() {

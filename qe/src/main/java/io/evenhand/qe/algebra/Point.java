@@ -34,6 +34,24 @@ public final class Point {
     return coordinates.length;
   }
 
+  public Coordinate coordinate(int variable) {
+    return coordinates[variable];
+  }
+
+  /** This point without its last coordinate. */
+  public Point base() {
+    return new Point(Arrays.copyOf(coordinates, coordinates.length - 1), meter);
+  }
+
+  /** The same point, for another meter and perhaps another thread. This one is only read. */
+  public Point copy(Meter other) {
+    Point copy = new Point(other);
+    for (Coordinate coordinate : coordinates) {
+      copy = copy.with(coordinate.over(copy));
+    }
+    return copy;
+  }
+
   /** This point with one more coordinate, which is rational or a root over this point. */
   public Point with(Coordinate next) {
     Coordinate[] longer = Arrays.copyOf(coordinates, coordinates.length + 1);

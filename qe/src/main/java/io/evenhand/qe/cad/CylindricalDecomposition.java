@@ -34,7 +34,7 @@ public final class CylindricalDecomposition {
     if (condition.size() == 0) {
       return condition;
     }
-    VariableOrder order = new VariableOrder(condition);
+    VariableOrder order = new VariableOrder(condition, VariableOrder.Guess.DEGREE);
     Projection projection = new Projection(order.dimension(), meter);
     projection.extend(order.levelled().atoms().stream().map(Atom::polynomial).toList());
     Lifting lifting = new Lifting(projection, meter);

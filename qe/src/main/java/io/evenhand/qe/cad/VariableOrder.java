@@ -14,13 +14,24 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Renames variables to levels: the free ones first, then each block above the blocks around it, so
- * that quantifiers side by side share levels. Within a block, Brown's heuristic projects first the
- * variable of least degree, then the one in terms of least degree, then the one in fewest terms.
+ * that quantifiers side by side share levels. Within a block, the variable that looks cheapest is
+ * projected first.
  */
-final class VariableOrder {
+public final class VariableOrder {
+  /** Guesses at what projecting a variable costs. None is best on all problems. */
+  public enum Guess {
+    /** Brown's: its degree, then the degree of its terms, then their number. */
+    DEGREE,
+    /** The sum of its degrees in all polynomials, which bounds the roots on its line. */
+    DEGREE_SUM,
+    /** The later it was met, the cheaper: a definition uses what came before it. */
+    AS_WRITTEN
+  }
+
   private record Weight(int degree, int termDegree, int terms) {
     static final Comparator<Weight> LIGHTEST_FIRST =
         Comparator.comparingInt(Weight::degree)
@@ -36,12 +47,22 @@ final class VariableOrder {
   }
 
   private final Map<Integer, Weight> weights = new HashMap<>();
+  private final Map<Integer, Integer> degreeSums = new HashMap<>();
+  private final Guess guess;
   private final int[] free;
   private final Condition levelled;
   private int dimension;
 
-  VariableOrder(Condition condition) {
+  public VariableOrder(Condition condition, Guess guess) {
+    this(condition, guess, null);
+  }
+
+  /** The same, but a list may give the variable of each free level, or -1 where there is none. */
+  public VariableOrder(Condition condition, Guess guess, int @Nullable [] given) {
+    this.guess = guess;
     for (Atom atom : condition.atoms()) {
+      atom.variables().stream()
+          .forEach(v -> degreeSums.merge(v, atom.polynomial().degree(v), Integer::sum));
       for (Monomial term : Monomial.of(atom.polynomial())) {
         for (int variable : new HashSet<>(term.variables())) {
           int degree = Collections.frequency(term.variables(), variable);
@@ -49,21 +70,30 @@ final class VariableOrder {
         }
       }
     }
-    free = sorted(condition.variables());
-    int[] levels = new int[Collections.max(weights.keySet()) + 1];
+    free = given != null ? given : sorted(condition.variables());
+    int[] levels = new int[weights.isEmpty() ? 0 : Collections.max(weights.keySet()) + 1];
     for (int level = 0; level < free.length; level++) {
-      levels[free[level]] = level;
+      if (free[level] >= 0) {
+        levels[free[level]] = level;
+      }
     }
     dimension = free.length;
     levelled = rename(condition, levels, free.length);
   }
 
   private int[] sorted(BitSet block) {
-    return block.stream()
-        .boxed()
-        .sorted(Comparator.comparing(weights::get, Weight.LIGHTEST_FIRST.reversed()))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    Comparator<Integer> byDegree =
+        Comparator.comparing(weights::get, Weight.LIGHTEST_FIRST.reversed());
+    Comparator<Integer> order =
+        switch (guess) {
+          case DEGREE -> byDegree;
+          case DEGREE_SUM ->
+              Comparator.<Integer, Integer>comparing(degreeSums::get, Comparator.reverseOrder())
+                  .thenComparing(byDegree)
+                  .thenComparing(Comparator.reverseOrder());
+          case AS_WRITTEN -> Comparator.naturalOrder();
+        };
+    return block.stream().boxed().sorted(order).mapToInt(Integer::intValue).toArray();
   }
 
   private Condition rename(Condition condition, int[] levels, int next) {
@@ -88,7 +118,7 @@ final class VariableOrder {
     return condition.map(a -> Condition.of(Replacement.renamed(a.polynomial(), levels), a.signs()));
   }
 
-  Condition levelled() {
+  public Condition levelled() {
     return levelled;
   }
 
@@ -96,12 +126,17 @@ final class VariableOrder {
     return dimension;
   }
 
-  int freeLevels() {
+  /** The variable at a free level. */
+  public int variable(int level) {
+    return free[level];
+  }
+
+  public int freeLevels() {
     return free.length;
   }
 
   /** A condition on the free levels, in the original variables. */
-  Condition restore(Condition answer) {
+  public Condition restore(Condition answer) {
     return rename(answer, free, free.length);
   }
 }

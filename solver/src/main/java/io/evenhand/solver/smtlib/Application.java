@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /** A built-in operator, applied to the values of its arguments. */
-record Application(SExpression call, List<Node> values, Limits limits) {
+record Application(SExpression call, List<Node> values, Limits limits, Quotients quotients) {
   static final Set<String> OPERATORS =
       Set.of(
           "not",
@@ -32,10 +32,12 @@ record Application(SExpression call, List<Node> values, Limits limits) {
           "/",
           "^",
           "abs",
-          "to_real");
+          "to_real",
+          "implies",
+          "iff");
 
   /** The operators beyond the theory of reals, which a script may define for itself. */
-  static final Set<String> EXTENSIONS = Set.of("^", "abs", "to_real");
+  static final Set<String> EXTENSIONS = Set.of("^", "abs", "to_real", "implies", "iff");
 
   private static final int ANY = Integer.MAX_VALUE;
 
@@ -45,7 +47,8 @@ record Application(SExpression call, List<Node> values, Limits limits) {
       case "and" -> Formula.all(formulas(0, ANY));
       case "or" -> Formula.any(formulas(0, ANY));
       case "xor" -> fold(formulas(2, ANY), (a, b) -> a.iff(b).not());
-      case "=>" -> implication(formulas(2, ANY));
+      case "iff" -> fold(formulas(2, 2), Formula::iff);
+      case "=>", "implies" -> implication(formulas(2, ANY));
       case "=" -> chain(Relation.EQUAL);
       case "<" -> chain(Relation.LESS);
       case "<=" -> chain(Relation.AT_MOST);
@@ -176,18 +179,10 @@ record Application(SExpression call, List<Node> values, Limits limits) {
   private Term quotient(List<Term> terms) {
     Term quotient = terms.get(0);
     for (int i = 1; i < terms.size(); i++) {
-      quotient = limits.checked(divide(quotient, terms.get(i), call.items().get(i + 1)), call);
+      quotient =
+          limits.checked(quotients.of(quotient, terms.get(i), call.items().get(i + 1)), call);
     }
     return quotient;
-  }
-
-  /** The choice keeps {@code x / x} from being cancelled to 1 where x is zero. */
-  private static Term divide(Term dividend, Term divisor, SExpression where) {
-    if (divisor.equals(Term.ZERO)) {
-      throw where.error("division by zero");
-    }
-    Formula zero = divisor.compare(Relation.EQUAL, Term.ZERO);
-    return Term.choice(zero, Term.ZERO, dividend.dividedBy(divisor));
   }
 
   private Term power(List<Term> terms) {
@@ -202,6 +197,6 @@ record Application(SExpression call, List<Node> values, Limits limits) {
     Rational scale = base.addendCount() == 0 ? base.offset() : base.coefficient(0);
     limits.checkBits((scale.bitLength() - 1L) * size, call);
     Term power = limits.checked(base.pow(size), call);
-    return exponent.signum() < 0 ? divide(Term.ONE, power, call.items().get(1)) : power;
+    return exponent.signum() < 0 ? quotients.of(Term.ONE, power, call.items().get(1)) : power;
   }
 }

@@ -1,6 +1,10 @@
 package io.evenhand.solver.smtlib;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An S-expression and where it starts. It may be too deep to compare or print by recursion. */
 record SExpression(Kind kind, String text, List<SExpression> items, int line, int column) {
@@ -51,6 +55,37 @@ record SExpression(Kind kind, String text, List<SExpression> items, int line, in
       throw error("expected " + form);
     }
     return items;
+  }
+
+  /** What follows a keyword among a list's items, or null. */
+  @Nullable SExpression attribute(String keyword) {
+    for (int i = 1; i < items.size() - 1; i++) {
+      if (items.get(i).kind == Kind.OTHER && items.get(i).text.equals(keyword)) {
+        return items.get(i + 1);
+      }
+    }
+    return null;
+  }
+
+  /** As it was written, but on one line. */
+  String written() {
+    StringBuilder written = new StringBuilder();
+    Deque<Iterator<SExpression>> open = new ArrayDeque<>(List.of(List.of(this).iterator()));
+    for (boolean first = true; open.size() > 1 || open.element().hasNext(); ) {
+      SExpression next = open.element().hasNext() ? open.element().next() : null;
+      written.append(first || next == null ? "" : " ");
+      first = next != null && next.kind == Kind.LIST;
+      if (next == null) {
+        written.append(')');
+        open.pop();
+      } else if (first) {
+        written.append('(');
+        open.push(next.items.iterator());
+      } else {
+        written.append(next.kind == Kind.QUOTED ? "|" + next.text + "|" : next.text);
+      }
+    }
+    return written.toString();
   }
 
   /** The word that a list starts with, or the empty string. */

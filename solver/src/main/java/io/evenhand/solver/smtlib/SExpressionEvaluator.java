@@ -16,6 +16,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.BiConsumer;
 
 /**
  * Gives expressions their values. In place of recursion it keeps a stack of tasks and a stack of
@@ -26,18 +28,27 @@ final class SExpressionEvaluator {
   record Definition(List<SExpression> parameters, SExpression body) {}
 
   /** Bound variables are numbered from here, apart from every declared constant. */
-  private static final int FIRST_BOUND = 1 << 30;
+  static final int FIRST_BOUND = 1 << 30;
 
   private final Map<String, Node> constants;
   private final Map<String, Definition> functions;
   private final Limits limits;
+  private final Quotients quotients;
+  private final BiConsumer<SExpression, Node> naming;
   private final Deque<Runnable> tasks = new ArrayDeque<>();
   private final List<Node> values = new ArrayList<>();
   private Map<String, Node> locals = new HashMap<>();
   private int fresh = FIRST_BOUND;
 
+  /** The last argument is told of each term that is {@code :named}. */
   SExpressionEvaluator(
-      Map<String, Node> constants, Map<String, Definition> functions, Limits limits) {
+      Map<String, Node> constants,
+      Map<String, Definition> functions,
+      Limits limits,
+      Quotients quotients,
+      BiConsumer<SExpression, Node> naming) {
+    this.quotients = quotients;
+    this.naming = naming;
     this.constants = constants;
     this.functions = functions;
     this.limits = limits;
@@ -46,6 +57,7 @@ final class SExpressionEvaluator {
   /** The value of an expression in which some parameters are unknown. */
   Node evaluate(List<SExpression> parameters, SExpression expression) {
     locals = new HashMap<>();
+    tasks.clear();
     for (SExpression parameter : parameters) {
       locals.put(nameOf(parameter), standIn(parameter, Variable.of(fresh++, nameOf(parameter))));
     }
@@ -77,6 +89,12 @@ final class SExpressionEvaluator {
 
   static Node ofSort(SExpression sort, Node value, SExpression where) {
     return isBool(sort) ? Application.formula(value, where) : Application.term(value, where);
+  }
+
+  /** Whether a value depends on a parameter, or on a variable that is bound further out. */
+  static boolean hasBoundVariable(Node value) {
+    SortedSet<Variable> variables = value.variables();
+    return !variables.isEmpty() && variables.last().index() >= FIRST_BOUND;
   }
 
   private static String nameOf(SExpression pair) {
@@ -116,6 +134,10 @@ final class SExpressionEvaluator {
       case "exists", "forall" -> quantifier(expression);
       case "!" -> {
         Application.requireCount(expression, 2, Integer.MAX_VALUE);
+        SExpression name = expression.attribute(":named");
+        if (name != null) {
+          tasks.push(() -> naming.accept(name, values.get(values.size() - 1)));
+        }
         schedule(expression.items().get(1));
       }
       default -> call(expression);
@@ -209,7 +231,8 @@ final class SExpressionEvaluator {
           () ->
               values.add(
                   limits.checked(
-                      new Application(call, take(arguments.size()), limits).value(), call)));
+                      new Application(call, take(arguments.size()), limits, quotients).value(),
+                      call)));
     } else {
       throw head.error(head.shown() + " is neither defined nor an operator of real arithmetic");
     }

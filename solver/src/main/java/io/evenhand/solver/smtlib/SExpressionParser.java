@@ -47,8 +47,20 @@ final class SExpressionParser {
     return digits;
   }
 
+  /** The commands up to the end, or to {@code exit}. Each is a list with something in it. */
+  List<SExpression> commands() {
+    List<SExpression> commands = new ArrayList<>();
+    for (SExpression next = next(); next != null && !next.head().equals("exit"); next = next()) {
+      if (next.list("a command in parentheses").isEmpty()) {
+        throw next.error("expected a command, but found ()");
+      }
+      commands.add(next);
+    }
+    return commands;
+  }
+
   /** The next whole expression, or null at the end. */
-  @Nullable SExpression next() {
+  private @Nullable SExpression next() {
     Deque<SExpression> open = new ArrayDeque<>();
     while (skipBlanks()) {
       SExpression done;
@@ -125,7 +137,7 @@ final class SExpressionParser {
     return token;
   }
 
-  /** A quoted symbol or a string. A doubled quote reads as two strings, which no command minds. */
+  /** A quoted symbol or a string. A doubled quote reads as two strings. */
   private SExpression delimited(char mark) {
     int end = text.indexOf(mark, position + 1);
     if (end < 0) {

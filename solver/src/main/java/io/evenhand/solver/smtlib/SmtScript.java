@@ -1,54 +1,96 @@
 package io.evenhand.solver.smtlib;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
+import io.evenhand.solver.Relation;
+import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Carries out a script's commands, and gathers its assertions. */
+/** A script's declarations, definitions and assertions, in nested scopes. */
 final class SmtScript {
-  private final SExpressionParser parser;
+  /** An assertion as it was written, and its value. */
+  record Assertion(SExpression term, Formula formula) {}
+
+  /** A declared constant. A Bool is the sign of a real variable. */
+  record Constant(SExpression name, Node value) {}
+
+  /** How much there was when a scope was opened. */
+  private record Mark(int names, int constants, int assertions) {}
+
+  final List<Assertion> assertions = new ArrayList<>();
+  final List<Constant> declared = new ArrayList<>();
+
+  /** Whether declarations and definitions outlast their scopes. */
+  boolean global;
+
   private final SExpressionEvaluator evaluator;
   private final Map<String, Node> constants =
       new HashMap<>(Map.of("true", Formula.TRUE, "false", Formula.FALSE));
   private final Map<String, SExpressionEvaluator.Definition> functions = new HashMap<>();
-  private final List<Formula> assertions = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final Deque<Mark> marks = new ArrayDeque<>();
   private final Limits limits;
-  private int declared;
+  private final boolean solving;
+  private int variables;
 
-  SmtScript(String text, Budget budget) {
-    limits = new Limits(budget);
-    parser = new SExpressionParser(text, limits);
-    evaluator = new SExpressionEvaluator(constants, functions, limits);
+  /** Only a script that is to be solved may declare a Bool, or use the name of a term. */
+  SmtScript(Limits limits, Quotients quotients, boolean solving) {
+    this.limits = limits;
+    this.solving = solving;
+    evaluator = new SExpressionEvaluator(constants, functions, limits, quotients, this::name);
   }
 
-  Formula assertions() {
-    for (SExpression command = parser.next();
-        command != null && !command.head().equals("exit");
-        command = parser.next()) {
-      carryOut(command);
+  /** All that a text asserts. Commands that only ask or set something are passed over. */
+  Formula read(String text) {
+    for (SExpression command : new SExpressionParser(text, limits).commands()) {
+      if (!command.head().matches("check-sat|echo|[gs]et-.*")) {
+        carryOut(command);
+      }
     }
     if (assertions.isEmpty()) {
       throw new SmtLibException(1, 1, "the script asserts nothing");
     }
-    return Formula.all(assertions);
+    return Formula.all(assertions.stream().map(Assertion::formula).toList());
   }
 
-  private void carryOut(SExpression command) {
-    if (command.list("a command in parentheses").isEmpty()) {
-      throw command.error("expected a command, but found ()");
+  Node value(SExpression term) {
+    return evaluator.evaluate(List.of(), term);
+  }
+
+  Assertion assertion(SExpression term) {
+    return new Assertion(term, limits.checked(Application.formula(value(term), term), term));
+  }
+
+  int depth() {
+    return marks.size();
+  }
+
+  void push() {
+    marks.push(new Mark(names.size(), declared.size(), assertions.size()));
+  }
+
+  void pop() {
+    Mark mark = marks.pop();
+    assertions.subList(mark.assertions, assertions.size()).clear();
+    if (!global) {
+      List<String> gone = names.subList(mark.names, names.size());
+      gone.forEach(constants::remove);
+      gone.forEach(functions::remove);
+      gone.clear();
+      declared.subList(mark.constants, declared.size()).clear();
     }
-    String word = command.head();
-    switch (word) {
-      case "assert" -> {
-        SExpression term = command.list(2, "(assert term)").get(1);
-        Formula assertion = Application.formula(evaluator.evaluate(List.of(), term), term);
-        assertions.add(limits.checked(assertion, term));
-      }
+  }
+
+  /** Carries out a declaration, a definition or an assertion, and refuses any other command. */
+  void carryOut(SExpression command) {
+    switch (command.head()) {
+      case "assert" -> assertions.add(assertion(command.list(2, "(assert term)").get(1)));
       case "declare-const" -> {
         List<SExpression> items = command.list(3, "(declare-const name Real)");
         declare(items.get(1), items.get(2));
@@ -72,31 +114,42 @@ final class SmtScript {
             items.get(3),
             items.get(4));
       }
-      case "check-sat", "echo" -> {}
       default -> {
-        if (!word.startsWith("set-") && !word.startsWith("get-")) {
-          SExpression head = command.items().get(0);
-          throw head.error(head.shown() + " is not a supported command");
-        }
+        SExpression head = command.items().get(0);
+        throw head.error(head.shown() + " is not a supported command");
       }
     }
   }
 
   private void declare(SExpression name, SExpression sort) {
-    if (!sort.text().equals("Real")) {
-      throw sort.error("only constants of the sort Real can be declared, not " + sort.shown());
+    boolean bool = solving && sort.text().equals("Bool");
+    if (!bool && !sort.text().equals("Real")) {
+      String sorts = solving ? "Real or Bool" : "Real";
+      throw sort.error(
+          "only constants of the sort " + sorts + " can be declared, not " + sort.shown());
     }
-    constants.put(unused(name), Variable.of(declared++, name.text()));
+    Variable variable = Variable.of(variables++, name.text());
+    Node value = bool ? variable.compare(Relation.GREATER, Term.ZERO) : variable;
+    constants.put(unused(name), value);
+    declared.add(new Constant(name, value));
+  }
+
+  private void name(SExpression name, Node value) {
+    if (solving && !value.equals(constants.get(name.name()))) {
+      if (SExpressionEvaluator.hasBoundVariable(value)) {
+        throw name.error("a named term may not depend on a quantified variable or a parameter");
+      }
+      constants.put(unused(name), value);
+    }
   }
 
   private void define(
       SExpression name, List<SExpression> parameters, SExpression sort, SExpression body) {
-    String free = unused(name);
     Node value = SExpressionEvaluator.ofSort(sort, evaluator.evaluate(parameters, body), body);
     if (parameters.isEmpty()) {
-      constants.put(free, value);
+      constants.put(unused(name), value);
     } else {
-      functions.put(free, new SExpressionEvaluator.Definition(parameters, body));
+      functions.put(unused(name), new SExpressionEvaluator.Definition(parameters, body));
     }
   }
 
@@ -107,6 +160,7 @@ final class SmtScript {
         || (Application.OPERATORS.contains(name) && !Application.EXTENSIONS.contains(name))) {
       throw symbol.error(symbol.shown() + " is already declared");
     }
+    names.add(name);
     return name;
   }
 }

@@ -1,0 +1,10 @@
+; Where do two circles meet, above the axis? And do they meet to the right of 1?
+(declare-const x Real)
+(declare-const y Real)
+(assert (= (+ (* x x) (* y y)) 4))
+(assert (= (+ (^ (- x 2) 2) (* y y)) 4))
+(assert (> y 0))
+(check-sat)
+(get-model)
+(assert (> x 1))
+(check-sat)

@@ -1,0 +1,229 @@
+package io.evenhand.qe;
+
+import io.evenhand.qe.algebra.Meter;
+import io.evenhand.qe.algebra.Polynomial;
+import io.evenhand.qe.cad.VariableOrder;
+import io.evenhand.qe.cad.VariableOrder.Guess;
+import io.evenhand.qe.covering.Covering;
+import io.evenhand.qe.logic.Atom;
+import io.evenhand.qe.logic.Condition;
+import io.evenhand.qe.numeric.BranchAndPrune;
+import io.evenhand.qe.numeric.LocalSearch;
+import io.evenhand.qe.substitution.Reduction;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Formula;
+import io.evenhand.solver.LinearSolver;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Satisfiability;
+import io.evenhand.solver.Solution;
+import io.evenhand.solver.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The methods that look for a solution, or show that there is none. Those in floating point give no
+ * solution themselves: they tell a covering where to start.
+ */
+final class Satisfier {
+  /**
+   * What a method found.
+   *
+   * @param solution null if there is none
+   * @param core then, formulas that cannot all hold
+   */
+  record Result(@Nullable Solution solution, List<Formula> core) {}
+
+  private static final long ALLOWANCE = 200;
+
+  /** The starts of local search. One that is slow to give up would only take the others' time. */
+  private static final int MOST_STARTS = 2_000;
+
+  private final List<Formula> parts;
+  private final Formula formula;
+
+  private Satisfier(List<Formula> parts) {
+    this.parts = parts;
+    this.formula = Formula.all(parts);
+  }
+
+  /** A solution that has been checked by substitution, or nothing if there is none. */
+  static Optional<Solution> solve(Formula given, Budget budget, Executor helper) {
+    budget.spend(1);
+    Unwrapping unwrapping = new Unwrapping(given, budget);
+    Formula formula = unwrapping.withWitnesses(given);
+    Solution solution =
+        LinearSolver.accepts(formula)
+            ? linear(formula, budget)
+            : new Satisfier(List.of(unwrapping.withNamedChoices(formula)))
+                .methods(true)
+                .run(budget, helper)
+                .solution;
+    if (solution != null && !solution.holds(formula, budget)) {
+      throw new IllegalStateException("a solution fails when it is substituted into " + given);
+    }
+    return Optional.ofNullable(solution);
+  }
+
+  private static @Nullable Solution linear(Formula formula, Budget budget) {
+    LinearSolver solver = new LinearSolver();
+    solver.add(formula);
+    Map<Variable, Rational> model = model(solver, budget);
+    return model == null ? null : new ExactSolution(model);
+  }
+
+  /** Null if there is none. */
+  static @Nullable Map<Variable, Rational> model(LinearSolver solver, Budget budget) {
+    Satisfiability result = solver.check(budget);
+    if (result instanceof Satisfiability.Unknown unknown) {
+      throw new Budget.ExhaustedException(unknown.limit());
+    }
+    return result instanceof Satisfiability.Sat sat ? sat.model() : null;
+  }
+
+  /** The methods for comparisons that must all hold. A core is some of them. */
+  static Portfolio<Result> ofCase(List<Formula> comparisons) {
+    return new Satisfier(comparisons).methods(false);
+  }
+
+  private Portfolio<Result> methods(boolean whole) {
+    Portfolio<Result> methods = new Portfolio<>();
+    boolean quantified = formula.has(Node.Feature.QUANTIFIER);
+    methods.with(ALLOWANCE, new Cylindrical(Guess.DEGREE, Map.of()));
+    methods.with(ALLOWANCE, new Intervals());
+    if (!quantified && formula.variables().size() <= LocalSearch.MOST_VARIABLES) {
+      methods.with(ALLOWANCE / 2, new Descents());
+    }
+    methods.with(ALLOWANCE / 2, new Cylindrical(Guess.DEGREE_SUM, Map.of()));
+    methods.with(ALLOWANCE / 4, new Cylindrical(Guess.AS_WRITTEN, Map.of()));
+    if (quantified) {
+      return methods.with(2 * ALLOWANCE, this::eliminate);
+    }
+    methods.with(ALLOWANCE / 2, this::substitute);
+    return whole ? methods.with(ALLOWANCE, new CaseSearch(formula)) : methods;
+  }
+
+  private Result eliminate(Meter meter) {
+    Formula plain = QuantifierElimination.eliminate(formula, meter.budget());
+    return new Result(solve(plain, meter.budget(), Portfolio.ALONE).orElse(null), parts);
+  }
+
+  /** Virtual substitution may refute the formula. It keeps no values, so it can do no more. */
+  private @Nullable Result substitute(Meter meter) {
+    PolynomialTranslation translation = new PolynomialTranslation(Opening.CLOSED, meter);
+    Condition body = translation.condition(formula);
+    if (body.depth() + body.variables().cardinality() > PolynomialTranslation.MAX_DEPTH) {
+      return null;
+    }
+    Condition rest = Reduction.quadratic(translation.closure(body), meter);
+    return rest.is(true) || Covering.holds(rest, meter) ? null : new Result(null, parts);
+  }
+
+  /** A covering in one order of the variables, which first tries some values. */
+  private final class Cylindrical implements Function<Meter, @Nullable Result> {
+    private final Guess guess;
+    private final Map<Variable, Double> hints;
+    private @Nullable Function<Meter, Result> search;
+
+    Cylindrical(Guess guess, Map<Variable, Double> hints) {
+      this.guess = guess;
+      this.hints = hints;
+    }
+
+    @Override
+    public Result apply(Meter meter) {
+      search = search == null ? prepare(meter) : search;
+      return search.apply(meter);
+    }
+
+    private Function<Meter, Result> prepare(Meter meter) {
+      PolynomialTranslation translation = new PolynomialTranslation(Opening.CLOSED, meter);
+      List<Condition> conditions = parts.stream().map(translation::condition).toList();
+      VariableOrder order = new VariableOrder(Condition.all(conditions), guess);
+      List<Variable> variables = new ArrayList<>();
+      List<Rational> first = new ArrayList<>();
+      for (int level = 0; level < order.freeLevels(); level++) {
+        variables.add(translation.variable(order.variable(level)));
+        if (!hints.isEmpty()) {
+          double hint = hints.getOrDefault(variables.get(level), 0.0);
+          first.add(Double.isFinite(hint) ? Rational.exactly(hint) : Rational.ZERO);
+        }
+      }
+      Covering covering = new Covering(first, meter);
+      return unused -> {
+        Covering.Found found = covering.satisfy(order.levelled(), order.freeLevels());
+        if (found.witness() != null) {
+          return new Result(new ExactSolution(variables, found.witness()), List.of());
+        }
+        return new Result(null, parts.size() == 1 ? parts : core(conditions, order, found.core()));
+      };
+    }
+
+    /**
+     * The parts that have a polynomial of the core. Joining conditions merges only atoms of one
+     * polynomial, so the other parts added nothing that was used.
+     */
+    private List<Formula> core(List<Condition> conditions, VariableOrder order, Set<Atom> used) {
+      Set<Polynomial> polynomials = new HashSet<>();
+      for (Atom atom : used) {
+        polynomials.add(((Atom) order.restore(atom)).polynomial());
+      }
+      List<Formula> core = new ArrayList<>();
+      for (int i = 0; i < parts.size(); i++) {
+        Condition own = conditions.get(i);
+        if (used.isEmpty()
+            || !(own instanceof Atom atom)
+            || polynomials.contains(atom.polynomial())) {
+          core.add(parts.get(i));
+        }
+      }
+      return core;
+    }
+  }
+
+  /** Intervals, and then a covering that starts in the box that they could not empty. */
+  private final class Intervals implements Function<Meter, @Nullable Result> {
+    private @Nullable BranchAndPrune boxes;
+    private @Nullable Cylindrical guided;
+
+    @Override
+    public Result apply(Meter meter) {
+      boxes = boxes == null ? new BranchAndPrune(formula, meter) : boxes;
+      if (guided == null) {
+        Map<Variable, Double> left = boxes.search();
+        if (left == null) {
+          return new Result(null, parts);
+        }
+        guided = new Cylindrical(Guess.DEGREE, left);
+      }
+      return guided.apply(meter);
+    }
+  }
+
+  /** Local search. Each point that it finds guides a covering for the rest of a turn. */
+  private final class Descents implements Function<Meter, @Nullable Result> {
+    private @Nullable LocalSearch search;
+    private int starts;
+    private int found;
+    private final List<Guess> orders = List.of(Guess.values());
+
+    @Override
+    public @Nullable Result apply(Meter meter) {
+      search = search == null ? new LocalSearch(formula, meter) : search;
+      while (starts++ < MOST_STARTS) {
+        Map<Variable, Double> near = search.descend();
+        if (near != null) {
+          return new Cylindrical(orders.get(found++ % orders.size()), near).apply(meter);
+        }
+      }
+      return null;
+    }
+  }
+}
