@@ -9,14 +9,17 @@ import io.evenhand.frontend.audit.Audit;
 import io.evenhand.frontend.audit.PopulationSource.Data;
 import io.evenhand.frontend.audit.PopulationSource.Fitted;
 import io.evenhand.frontend.audit.PopulationSource.Given;
-import io.evenhand.frontend.audit.RowPredictions;
+import io.evenhand.frontend.audit.PopulationSource.Rows;
 import io.evenhand.frontend.model.Model;
+import io.evenhand.frontend.rows.RowPredictions;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.frontend.text.Room;
 import io.evenhand.solver.Budget;
+import io.evenhand.volume.Resources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 
 /**
@@ -99,6 +102,15 @@ public final class Classifier {
     return Audit.run(name, model, new Fitted(new Data(dataName, data)), columns, options);
   }
 
+  /**
+   * Counts the model's decisions on a table's rows, which are themselves the population. The table
+   * is streamed, on the options' executor if they have one.
+   */
+  public Result auditRows(String dataName, InputStream data, AuditOptions columns, Options options)
+      throws IOException {
+    return Audit.run(name, model, new Rows(new Data(dataName, data)), columns, options);
+  }
+
   /** Verifies the model on a population, whose variables stand for the columns. */
   public Result audit(Population population, AuditOptions columns, Options options) {
     try {
@@ -133,6 +145,22 @@ public final class Classifier {
    */
   public Predictions predict(String dataName, InputStream data, AuditOptions columns, Budget budget)
       throws IOException {
-    return Room.toRead(dataName, () -> RowPredictions.of(model, dataName, data, columns, budget));
+    return predict(dataName, data, columns, budget, Runnable::run, 1);
+  }
+
+  /** The same with up to so many threads at once, the calling one included. */
+  public Predictions predict(
+      String dataName,
+      InputStream data,
+      AuditOptions columns,
+      Budget budget,
+      Executor executor,
+      int workers)
+      throws IOException {
+    return Room.toRead(
+        dataName,
+        () ->
+            RowPredictions.of(
+                model, dataName, data, columns, new Resources(budget, executor, workers)));
   }
 }

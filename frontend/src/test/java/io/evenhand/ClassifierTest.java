@@ -16,6 +16,7 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Predictions;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.rows.Judgement;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,7 +86,7 @@ class ClassifierTest {
     assertEquals(Optional.of(Verdict.HOLDS), result.verdict());
     assertRatio(0.8, result);
     assertEquals(List.of("sex = F: 40/100", "sex = M: 50/100"), rates(result));
-    assertEquals(List.of(), result.warnings());
+    assertEquals(List.of(Judgement.TOO_FEW), result.warnings());
     assertSays("agree on the 200 rows checked", result.assumptions());
   }
 

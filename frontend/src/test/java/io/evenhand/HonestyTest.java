@@ -13,6 +13,7 @@ import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.rows.Judgement;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,8 @@ class HonestyTest {
         .warnings();
   }
 
-  private static void assertOnly(String expected, List<String> warnings) {
+  private static void assertOnly(String expected, List<String> all) {
+    List<String> warnings = all.stream().filter(own -> !own.equals(Judgement.TOO_FEW)).toList();
     assertEquals(expected == null ? 0 : 1, warnings.size(), warnings.toString());
     assertTrue(expected == null || warnings.get(0).contains(expected), warnings.toString());
   }

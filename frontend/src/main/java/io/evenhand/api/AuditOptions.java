@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,39 +14,64 @@ import org.jspecify.annotations.Nullable;
  * each {@code with} method gives a changed copy.
  */
 public final class AuditOptions {
-  private static final int CUTOFF_DIGITS = 100;
+  private static final int MOST_DIGITS = 100;
 
-  private final List<String> sensitive;
-  private final @Nullable String label;
-  private final @Nullable String qualified;
-  private final List<String> inputs;
-  private final @Nullable String favourable;
-  private final @Nullable BigDecimal cutoff;
-  private final List<String> missing;
-  private final boolean trustsScale;
+  /** Changed only before the options that hold them are made. */
+  private static final class Settings {
+    List<String> sensitive = List.of();
+    @Nullable String label;
+    @Nullable String qualified;
+    List<String> inputs = List.of();
+    @Nullable String favourable;
+    @Nullable BigDecimal cutoff;
+    List<String> missing = List.of();
+    boolean trustsScale;
+    @Nullable String sheet;
+    @Nullable String decision;
+    @Nullable String weight;
+    @Nullable String count;
+    List<String> within = List.of();
+    @Nullable BigDecimal minShare;
+    @Nullable BigDecimal difference;
+    @Nullable BigDecimal confidence;
 
-  private AuditOptions(
-      List<String> sensitive,
-      @Nullable String label,
-      @Nullable String qualified,
-      List<String> inputs,
-      @Nullable String favourable,
-      @Nullable BigDecimal cutoff,
-      List<String> missing,
-      boolean trustsScale) {
-    this.sensitive = sensitive;
-    this.label = label;
-    this.qualified = qualified;
-    this.inputs = inputs;
-    this.favourable = favourable;
-    this.cutoff = cutoff;
-    this.missing = missing;
-    this.trustsScale = trustsScale;
+    Settings copy() {
+      Settings copy = new Settings();
+      copy.sensitive = sensitive;
+      copy.label = label;
+      copy.qualified = qualified;
+      copy.inputs = inputs;
+      copy.favourable = favourable;
+      copy.cutoff = cutoff;
+      copy.missing = missing;
+      copy.trustsScale = trustsScale;
+      copy.sheet = sheet;
+      copy.decision = decision;
+      copy.weight = weight;
+      copy.count = count;
+      copy.within = within;
+      copy.minShare = minShare;
+      copy.difference = difference;
+      copy.confidence = confidence;
+      return copy;
+    }
+  }
+
+  private final Settings settings;
+
+  private AuditOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  private AuditOptions with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new AuditOptions(copy);
   }
 
   /** Nothing set: enough to predict with a model whose inputs have names. */
   public static AuditOptions defaults() {
-    return new AuditOptions(List.of(), null, null, List.of(), null, null, List.of(), false);
+    return new AuditOptions(new Settings());
   }
 
   /**
@@ -53,34 +79,17 @@ public final class AuditOptions {
    * {@code "age >= 40"} may stand for a column.
    */
   public AuditOptions withSensitive(String... columns) {
-    return new AuditOptions(
-        List.of(columns), label, qualified, inputs, favourable, cutoff, missing, trustsScale);
+    return with(copy -> copy.sensitive = List.of(columns));
   }
 
   /** The column of true outcomes, or a condition that says who deserves to be selected. */
   public AuditOptions withLabel(String column) {
-    return new AuditOptions(
-        sensitive,
-        requireNonNull(column),
-        qualified,
-        inputs,
-        favourable,
-        cutoff,
-        missing,
-        trustsScale);
+    return with(copy -> copy.label = requireNonNull(column));
   }
 
   /** Compares only those who meet a condition. */
   public AuditOptions withQualified(String condition) {
-    return new AuditOptions(
-        sensitive,
-        label,
-        requireNonNull(condition),
-        inputs,
-        favourable,
-        cutoff,
-        missing,
-        trustsScale);
+    return with(copy -> copy.qualified = requireNonNull(condition));
   }
 
   /**
@@ -88,21 +97,12 @@ public final class AuditOptions {
    * fit.
    */
   public AuditOptions withInputs(String... columns) {
-    return new AuditOptions(
-        sensitive, label, qualified, List.of(columns), favourable, cutoff, missing, trustsScale);
+    return with(copy -> copy.inputs = List.of(columns));
   }
 
   /** The class that counts as selected. The default is the model's positive class. */
   public AuditOptions withFavourable(String modelClass) {
-    return new AuditOptions(
-        sensitive,
-        label,
-        qualified,
-        inputs,
-        requireNonNull(modelClass),
-        cutoff,
-        missing,
-        trustsScale);
+    return with(copy -> copy.favourable = requireNonNull(modelClass));
   }
 
   /**
@@ -111,64 +111,176 @@ public final class AuditOptions {
    * @throws IllegalArgumentException if it has more than 100 digits before or after the point
    */
   public AuditOptions withCutoff(BigDecimal score) {
-    if (score.scale() > CUTOFF_DIGITS || (long) score.precision() - score.scale() > CUTOFF_DIGITS) {
-      throw new IllegalArgumentException("the cutoff is limited to " + CUTOFF_DIGITS + " digits");
-    }
-    return new AuditOptions(
-        sensitive, label, qualified, inputs, favourable, score, missing, trustsScale);
+    checkDigits(score, "cutoff");
+    return with(copy -> copy.cutoff = score);
   }
 
   /** More cell values that the model takes as missing, unless it knows them as categories. */
   public AuditOptions withMissing(String... values) {
-    return new AuditOptions(
-        sensitive, label, qualified, inputs, favourable, cutoff, List.of(values), trustsScale);
+    return with(copy -> copy.missing = List.of(values));
   }
 
   /**
    * Whether a column that seems to have been scaled for training gets a warning, and not a refusal.
    */
   public AuditOptions withTrustScale(boolean trusted) {
-    return new AuditOptions(
-        sensitive, label, qualified, inputs, favourable, cutoff, missing, trusted);
+    return with(copy -> copy.trustsScale = trusted);
+  }
+
+  /** The sheet of a workbook to read. */
+  public AuditOptions withSheet(String name) {
+    return with(copy -> copy.sheet = requireNonNull(name));
+  }
+
+  /** For rows that hold their own decisions: who is selected, as in {@code "score >= 600"}. */
+  public AuditOptions withDecision(String condition) {
+    return with(copy -> copy.decision = requireNonNull(condition));
+  }
+
+  /** For rows: the column of survey weights. */
+  public AuditOptions withWeight(String column) {
+    return with(copy -> copy.weight = requireNonNull(column));
+  }
+
+  /** For rows: the column that says how many people each stands for. */
+  public AuditOptions withCount(String column) {
+    return with(copy -> copy.count = requireNonNull(column));
+  }
+
+  /**
+   * For rows: compares the groups within each combination of these columns' values, and judges the
+   * worst.
+   */
+  public AuditOptions withWithin(String... columns) {
+    return with(copy -> copy.within = List.of(columns));
+  }
+
+  /**
+   * For rows: leaves out of the ratio the groups with less than this share of the people.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 1
+   */
+  public AuditOptions withMinShare(BigDecimal share) {
+    checkUnit(share, "share");
+    return with(copy -> copy.minShare = share);
+  }
+
+  /**
+   * For rows: judges the highest rate minus the lowest, which must be at most this.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 1
+   */
+  public AuditOptions withDifference(BigDecimal most) {
+    checkUnit(most, "difference");
+    return with(copy -> copy.difference = most);
+  }
+
+  /**
+   * For rows: judges the people that they are a sample of, with this confidence.
+   *
+   * @throws IllegalArgumentException unless it is from 0.5 to 1 − 1e-12
+   */
+  public AuditOptions withConfidence(BigDecimal chance) {
+    checkDigits(chance, "confidence");
+    if (chance.doubleValue() < 0.5 || BigDecimal.ONE.subtract(chance).doubleValue() < 1e-12) {
+      throw new IllegalArgumentException(
+          "the confidence must be from 0.5 to 1 - 1e-12, such as 0.95");
+    }
+    return with(copy -> copy.confidence = chance);
+  }
+
+  private static void checkDigits(BigDecimal number, String name) {
+    if (number.scale() > MOST_DIGITS || (long) number.precision() - number.scale() > MOST_DIGITS) {
+      throw new IllegalArgumentException(
+          "the " + name + " is limited to " + MOST_DIGITS + " digits");
+    }
+  }
+
+  private static void checkUnit(BigDecimal number, String name) {
+    checkDigits(number, name);
+    if (number.signum() < 0 || number.compareTo(BigDecimal.ONE) > 0) {
+      throw new IllegalArgumentException(
+          "the " + name + " must be from 0 to 1, such as 0.02 for 2%");
+    }
   }
 
   /** What {@link #withSensitive} set. */
   public List<String> sensitive() {
-    return sensitive;
+    return settings.sensitive;
   }
 
   /** What {@link #withLabel} set. */
   public Optional<String> label() {
-    return Optional.ofNullable(label);
+    return Optional.ofNullable(settings.label);
   }
 
   /** What {@link #withQualified} set. */
   public Optional<String> qualified() {
-    return Optional.ofNullable(qualified);
+    return Optional.ofNullable(settings.qualified);
   }
 
   /** What {@link #withInputs} set. */
   public List<String> inputs() {
-    return inputs;
+    return settings.inputs;
   }
 
   /** What {@link #withFavourable} set. */
   public Optional<String> favourable() {
-    return Optional.ofNullable(favourable);
+    return Optional.ofNullable(settings.favourable);
   }
 
   /** What {@link #withCutoff} set. */
   public Optional<BigDecimal> cutoff() {
-    return Optional.ofNullable(cutoff);
+    return Optional.ofNullable(settings.cutoff);
   }
 
   /** What {@link #withMissing} set. */
   public List<String> missing() {
-    return missing;
+    return settings.missing;
   }
 
   /** What {@link #withTrustScale} set. */
   public boolean trustsScale() {
-    return trustsScale;
+    return settings.trustsScale;
+  }
+
+  /** What {@link #withSheet} set. */
+  public Optional<String> sheet() {
+    return Optional.ofNullable(settings.sheet);
+  }
+
+  /** What {@link #withDecision} set. */
+  public Optional<String> decision() {
+    return Optional.ofNullable(settings.decision);
+  }
+
+  /** What {@link #withWeight} set. */
+  public Optional<String> weight() {
+    return Optional.ofNullable(settings.weight);
+  }
+
+  /** What {@link #withCount} set. */
+  public Optional<String> count() {
+    return Optional.ofNullable(settings.count);
+  }
+
+  /** What {@link #withWithin} set. */
+  public List<String> within() {
+    return settings.within;
+  }
+
+  /** What {@link #withMinShare} set. */
+  public Optional<BigDecimal> minShare() {
+    return Optional.ofNullable(settings.minShare);
+  }
+
+  /** What {@link #withDifference} set. */
+  public Optional<BigDecimal> difference() {
+    return Optional.ofNullable(settings.difference);
+  }
+
+  /** What {@link #withConfidence} set. */
+  public Optional<BigDecimal> confidence() {
+    return Optional.ofNullable(settings.confidence);
   }
 }

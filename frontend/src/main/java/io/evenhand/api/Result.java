@@ -1,5 +1,6 @@
 package io.evenhand.api;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,21 @@ public interface Result {
   /** The findings' bounds at up to a few hundred moments of the run, the last one included. */
   List<Moment> history();
 
+  /** Where an audit's people came from; empty for a program. */
+  default Optional<Origin> origin() {
+    return Optional.empty();
+  }
+
+  /** Where an audit's people came from. */
+  enum Origin {
+    /** The rows of a table, which were counted. */
+    ROWS,
+    /** A population model that was fitted to the audit's table. */
+    FITTED,
+    /** A population model that was given. */
+    FILE
+  }
+
   /** What cut a run short. */
   enum Stop {
     TIME,
@@ -88,8 +104,41 @@ public interface Result {
     /** The criterion that was used. */
     Criterion criterion();
 
-    /** One for each measure that the criterion compares: two for odds, else one. */
+    /**
+     * One for each measure that the criterion compares: two for odds, else one. With strata, that
+     * many for each stratum, the worst first.
+     */
     List<Disparity> disparities();
+
+    /** The greatest difference allowed, where that is judged and not the ratio. */
+    default Optional<BigDecimal> mostDifference() {
+      return Optional.empty();
+    }
+
+    /** For an audit of a table, what its rows tell of the people that they are a sample of. */
+    default Optional<Sampling> sampling() {
+      return Optional.empty();
+    }
+
+    /**
+     * For an audit of a table, each measure as counted on all its rows: by each sensitive column
+     * alone, and then by their intersections.
+     */
+    default List<Disparity> breakdown() {
+      return List.of();
+    }
+  }
+
+  /** What some rows tell of the people that they are a random sample of. */
+  interface Sampling {
+    /** The least chance that an interval holds its true value, such as 0.95. */
+    BigDecimal confidence();
+
+    /** The interval of the worst ratio, or of the greatest difference if that is judged. */
+    Bounds bounds();
+
+    /** Undecided where the rows are too few to tell. */
+    Verdict verdict();
   }
 
   /** How one measure differs between the groups. */
@@ -103,7 +152,7 @@ public interface Result {
     /** The highest rate minus the lowest. */
     Bounds difference();
 
-    /** Every group that is not left out. */
+    /** Every group that has anybody to measure. */
     List<Group> groups();
 
     /** The group whose bounds have the lowest middle. Another's bounds may overlap them. */
@@ -112,8 +161,35 @@ public interface Result {
     /** The group whose bounds have the highest middle. Another's bounds may overlap them. */
     Optional<Group> best();
 
-    /** The names of the groups proved to have nobody to measure this on. */
+    /**
+     * The names of the groups proved to have nobody to measure this on, or too small to compare.
+     */
     List<String> leftOut();
+
+    /** For an audit of a table, the columns or conditions that make the groups. */
+    default List<String> columns() {
+      return List.of();
+    }
+
+    /** The stratum that the groups are in, as in {@code Dept = A}. */
+    default Optional<String> within() {
+      return Optional.empty();
+    }
+
+    /** The rows that are in no group, for lack of a sensitive value, if there are any. */
+    default Optional<Group> unknown() {
+      return Optional.empty();
+    }
+
+    /** The sampling interval of the ratio on the rows; see {@link Fairness#sampling}. */
+    default Optional<Bounds> interval() {
+      return Optional.empty();
+    }
+
+    /** The same for the difference. */
+    default Optional<Bounds> differenceInterval() {
+      return Optional.empty();
+    }
   }
 
   /** One group and its rate. */
@@ -129,9 +205,17 @@ public interface Result {
 
     /** For an audit of a table, the same rate counted on its rows. */
     Optional<Rows> rows();
+
+    /** False for one that is shown but left out of the ratio, since its share is too small. */
+    default boolean compared() {
+      return true;
+    }
   }
 
-  /** A rate on the rows of a table: hits ÷ total. */
+  /**
+   * A rate on the rows of a table: hits ÷ total. A row counts as the people that it stands for,
+   * unweighted.
+   */
   interface Rows {
     /** Those of the {@link #total} that the measure counts, such as the selected. */
     long hits();

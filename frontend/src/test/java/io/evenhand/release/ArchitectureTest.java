@@ -49,6 +49,8 @@ class ArchitectureTest {
           "frontend.fit",
           "frontend.verify",
           "frontend.simulate",
+          "frontend.roles",
+          "frontend.rows",
           "frontend.audit",
           "frontend.explain",
           "frontend.report",

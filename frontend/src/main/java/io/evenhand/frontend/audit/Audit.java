@@ -12,11 +12,17 @@ import io.evenhand.frontend.audit.PopulationSource.Given;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Model;
+import io.evenhand.frontend.program.Criteria;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.rows.RowAudit;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of an audit, in order: table, population, program, proof, review. They share one
@@ -25,19 +31,30 @@ import java.io.IOException;
 public final class Audit {
   private Audit() {}
 
-  /** Audits the model of this name. */
+  /** Audits the model of this name. Only rows that hold their own decisions need none. */
   public static Result run(
-      String name, Model model, PopulationSource source, AuditOptions columns, Options options)
+      String name,
+      @Nullable Model model,
+      PopulationSource source,
+      AuditOptions columns,
+      Options options)
       throws IOException {
     long start = System.nanoTime();
     Budget budget = Verifier.budget(options);
     Remarks remarks = new Remarks();
     Criterion criterion = options.criterion();
-    boolean labelled = criterion != Criterion.GROUP && criterion != Criterion.PARITY;
+    boolean labelled = Criteria.needsLabel(criterion);
     Data table = source.table();
     if (labelled && columns.label().isEmpty() && table != null) {
       throw needsLabel(table.source(), criterion);
     }
+    if (source instanceof PopulationSource.Rows rows) {
+      return RowAudit.run(
+          name, model, rows.table().source(), rows.table().stream(), columns, options);
+    }
+    requireNonNull(model);
+    refuseOptionsOfRows(name, columns);
+    Result.Origin origin = source instanceof Given ? Result.Origin.FILE : Result.Origin.FITTED;
     Evidence evidence;
     AuditProgram audited;
     try {
@@ -68,11 +85,15 @@ public final class Audit {
       }
       audited = AuditProgram.of(people, roles, binding, evidence, columns, remarks, budget);
     } catch (Budget.ExhaustedException | OutOfMemoryError e) {
-      return Snapshot.unstarted(name, options, e, remarks, start, budget);
+      if (origin == Result.Origin.FITTED) {
+        remarks.warn(Review.TRY_ROWS);
+      }
+      return Snapshot.unstarted(name, origin, options, e, remarks, start, budget);
     }
     Review review =
         new Review(
             name,
+            origin,
             options,
             audited,
             evidence == null ? null : evidence.tally(),
@@ -85,6 +106,26 @@ public final class Audit {
             .map(own -> options.withListener(now -> own.accept(review.of(now))))
             .orElse(options);
     return review.of(Verifier.verify(Subject.of(audited.program()), heard, budget));
+  }
+
+  static void refuseOptionsOfRows(String source, AuditOptions columns) {
+    Map<String, Boolean> given = new LinkedHashMap<>();
+    given.put("--decision", columns.decision().isPresent());
+    given.put("--weight", columns.weight().isPresent());
+    given.put("--count", columns.count().isPresent());
+    given.put("--within", !columns.within().isEmpty());
+    given.put("--min-share", columns.minShare().isPresent());
+    given.put("--difference", columns.difference().isPresent());
+    given.put("--confidence", columns.confidence().isPresent());
+    given.forEach(
+        (option, used) -> {
+          if (used) {
+            throw new InputException(
+                source,
+                option
+                    + " applies only to an audit of the rows themselves; give the table with --rows");
+          }
+        });
   }
 
   private static InputException needsLabel(String where, Criterion criterion) {

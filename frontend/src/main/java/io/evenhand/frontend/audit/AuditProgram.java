@@ -4,14 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.AuditOptions;
 import io.evenhand.frontend.audit.People.Division;
-import io.evenhand.frontend.audit.StandIns.Drawn;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Program;
-import io.evenhand.frontend.text.Phrases;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.roles.StandIns;
+import io.evenhand.frontend.roles.StandIns.Drawn;
+import io.evenhand.frontend.rows.RowModel;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import java.util.List;
@@ -36,8 +38,8 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
     People people = population.meaning(Meaning.of(binding, List.of()));
     List<Drawn> inputs = people.inputs(binding.columns());
     StandIns slots = StandIns.ofPopulation(inputs);
-    Decision decision = binding.decide(slots.inputs(), RowPredictions.selection(options), budget);
-    RowPredictions.describe(decision, remarks);
+    Decision decision = binding.decide(slots.inputs(), RowModel.selection(options), budget);
+    RowModel.describe(decision, remarks);
     Formula selected = slots.filledWith(inputs).rewrite(decision.selected());
     // The options' groups and label replace the population's own; both say who is qualified.
     Fairness marks = people.marks();
@@ -52,10 +54,7 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
       List<String> values = division.attribute().deserving(decision);
       deserving = division.among(values);
       qualified = qualified.and(division.known());
-      for (String value : values) {
-        String name = Attribute.groupName(List.of(division.attribute()), List.of(value));
-        remarks.note("A person deserves to be selected when " + Phrases.oneLine(name) + ".");
-      }
+      division.attribute().describeAsLabel(decision, remarks);
     }
     Groups groups = null;
     Fairness fairness =

@@ -8,18 +8,24 @@ import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
+import io.evenhand.frontend.model.BatchPredictor.Outcomes;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Model;
+import io.evenhand.frontend.roles.Header;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.rows.Headcount;
+import io.evenhand.frontend.rows.RowModel;
+import io.evenhand.frontend.rows.Tally;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What an audit learns from a table before it proves anything. */
 record Evidence(
-    Roles roles, Binding binding, RowPredictions predictions, Sample sample, RowRates tally) {
+    Roles roles, Binding binding, Outcomes predictions, Sample sample, Headcount tally) {
   /**
    * Reads the columns that the model and the options need, and runs the model on the rows.
    *
@@ -34,7 +40,7 @@ record Evidence(
       Remarks remarks,
       Budget budget)
       throws IOException {
-    CsvReader reader = new CsvReader(source, data, remarks);
+    CsvReader reader = new CsvReader(source, data, options.sheet().orElse(null), remarks);
     Roles roles = Roles.of(options, new Header(source, reader.header())).usingLabel(labelled);
     roles.requireGroups(source);
     Binding binding =
@@ -44,14 +50,15 @@ record Evidence(
             Stream.concat(binding.columns().stream(), roles.columns().stream()).toList(),
             Meaning.of(binding, roles.columns()),
             budget);
-    RowPredictions predictions = new RowPredictions(binding, table, options, remarks, budget);
+    RowModel decider = new RowModel(binding, table, options, false, budget);
+    Outcomes predictions = decider.decide(table);
+    decider.tell(
+        IntStream.range(0, table.rows()).filter(row -> !predictions.answered(row)).count(),
+        remarks);
     Sample sample = new Sample(table, roles, remarks, budget);
-    Sample.Marker label = sample.label();
-    IntPredicate deserving =
-        label == null
-            ? row -> false
-            : label.among(label.attribute().deserving(predictions.decision()));
-    RowRates tally = new RowRates(sample, predictions::selected, deserving);
+    Tally kinds = Tally.of(roles, table, row -> predictions.selected(row) ? 1 : 0, budget);
+    Headcount tally =
+        Headcount.of(kinds, outcome -> outcome == 1, decider.decision(), new Remarks());
     return new Evidence(roles, binding, predictions, sample, tally);
   }
 

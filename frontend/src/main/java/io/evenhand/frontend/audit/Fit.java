@@ -8,6 +8,10 @@ import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.fit.FittedPopulation;
+import io.evenhand.frontend.roles.Header;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.rows.Headcount;
+import io.evenhand.frontend.rows.Tally;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +25,8 @@ public final class Fit {
   public static FittedPopulation population(
       String source, InputStream data, AuditOptions options, Remarks remarks, Budget budget)
       throws IOException {
-    CsvReader reader = new CsvReader(source, data, remarks);
+    Audit.refuseOptionsOfRows(source, options);
+    CsvReader reader = new CsvReader(source, data, options.sheet().orElse(null), remarks);
     Header header = new Header(source, reader.header());
     Roles roles = Roles.of(options, header);
     roles.requireGroups(source);
@@ -35,8 +40,12 @@ public final class Fit {
                 Meaning.of(null, roles.columns()),
                 budget);
     Sample sample = new Sample(table, roles, remarks, budget);
-    new RowRates(sample, row -> false, row -> false)
-        .warnOfSmallGroups(Measure.SELECTION_RATE, remarks);
+    Headcount.of(
+            Tally.of(roles.usingLabel(false), table, row -> 0, budget),
+            outcome -> false,
+            null,
+            new Remarks())
+        .warnOfSmallGroups(Measure.SELECTION_RATE, List.of(), remarks);
     return sample.fit(
         asked.isEmpty() ? table.columns().stream().map(DataColumn::name).toList() : asked);
   }

@@ -2,9 +2,9 @@ package io.evenhand.frontend.audit;
 
 import io.evenhand.frontend.audit.People.Division;
 import io.evenhand.frontend.program.Group;
+import io.evenhand.frontend.roles.Attribute;
 import io.evenhand.solver.Formula;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,24 +20,14 @@ final class Groups {
     this.divisions = divisions;
     attributes = divisions.stream().map(Division::attribute).toList();
     Attribute.checkGroupCount(attributes);
-    add(List.of(), Formula.TRUE);
-    if (byCondition()) {
-      Collections.reverse(groups); // Those who meet it come first.
-    }
-  }
-
-  private void add(List<String> values, Formula members) {
-    if (values.size() == divisions.size()) {
+    for (List<String> values : Attribute.combinations(attributes)) {
+      Formula members = Formula.TRUE;
+      for (int i = 0; i < values.size(); i++) {
+        members = members.and(divisions.get(i).among(List.of(values.get(i))));
+      }
       String name = Attribute.groupName(attributes, values);
       groups.add(new Group(name, members));
       valuesByName.put(name, values);
-      return;
-    }
-    Division division = divisions.get(values.size());
-    for (int i = 0; i < division.members().size(); i++) {
-      List<String> longer = new ArrayList<>(values);
-      longer.add(division.attribute().values().get(i));
-      add(longer, members.and(division.members().get(i)));
     }
   }
 
@@ -46,7 +36,7 @@ final class Groups {
   }
 
   boolean byCondition() {
-    return attributes.size() == 1 && attributes.get(0).isCondition() && groups.size() == 2;
+    return Attribute.isOneCondition(attributes);
   }
 
   /** Those who are in any group. */

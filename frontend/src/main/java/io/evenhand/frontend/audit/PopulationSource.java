@@ -16,4 +16,7 @@ public sealed interface PopulationSource {
 
   /** A population that is still to be fitted to a table. */
   record Fitted(Data table) implements PopulationSource {}
+
+  /** The table's rows themselves. */
+  record Rows(Data table) implements PopulationSource {}
 }

@@ -1,8 +1,15 @@
 package io.evenhand.frontend.audit;
 
+import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import io.evenhand.api.Verdict;
 import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.rows.Counted.CountedDisparity;
+import io.evenhand.frontend.rows.Counted.CountedFairness;
+import io.evenhand.frontend.rows.Counted.CountedGroup;
+import io.evenhand.frontend.rows.Headcount;
+import io.evenhand.frontend.rows.Judgement;
 import io.evenhand.frontend.verify.Basis;
 import io.evenhand.frontend.verify.Findings;
 import io.evenhand.frontend.verify.Snapshot;
@@ -16,23 +23,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds to a proof what the verifier does not know: the audit's remarks, and the table's rates. */
 final class Review {
+  static final String TRY_ROWS =
+      "For an exact answer at once, about the rows themselves, use --rows in place of --data.";
+
   private final String name;
+  private final Result.Origin origin;
   private final Options options;
   private final AuditProgram audited;
-  private final @Nullable RowRates tally;
+  private final @Nullable Headcount tally;
   private final Remarks remarks;
   private final Duration setUp;
   private final SimulatedRates simulation;
 
   Review(
       String name,
+      Result.Origin origin,
       Options options,
       AuditProgram audited,
-      @Nullable RowRates tally,
+      @Nullable Headcount tally,
       Remarks remarks,
       long start,
       Budget budget) {
     this.name = name;
+    this.origin = origin;
     this.options = options;
     this.audited = audited;
     this.tally = tally;
@@ -42,20 +55,20 @@ final class Review {
   }
 
   Result of(Result proof) {
-    Optional<Result.Fairness> fairness =
-        proof
-            .fairness()
-            .map(
-                own ->
-                    new Findings.Fairness(
-                        own.criterion(), own.disparities().stream().map(this::withRows).toList()));
+    Optional<Result.Fairness> fairness = proof.fairness().map(this::withRows);
     Remarks honesty = new Remarks();
     if (tally != null && fairness.isPresent()) {
+      Judgement.warnOfTooFew(fairness.get(), honesty);
       for (Result.Disparity disparity : fairness.get().disparities()) {
-        tally.warnOfSmallGroups(disparity.measure(), honesty);
+        tally.warnOfSmallGroups(disparity.measure(), List.of(), honesty);
         Gaps.warnOfRates(disparity, simulation, honesty);
         Gaps.warnOfRatio(disparity, fairness.get().criterion(), options.epsilon(), honesty);
       }
+    }
+    if (origin == Result.Origin.FITTED
+        && proof.stop().isPresent()
+        && proof.verdict().orElse(null) == Verdict.UNDECIDED) {
+      honesty.warn(TRY_ROWS);
     }
     return new Snapshot(
         name,
@@ -72,30 +85,50 @@ final class Review {
         setUp.plus(proof.elapsed()),
         proof.steps(),
         proof.history().stream().map(this::later).toList(),
-        Basis.of(proof).map(basis -> new Basis(basis.program(), audited.inputs())));
+        Basis.of(proof).map(basis -> new Basis(basis.program(), audited.inputs())),
+        Optional.of(origin));
   }
 
   private Result.Moment later(Result.Moment moment) {
     return new Findings.Moment(setUp.plus(moment.elapsed()), moment.bounds());
   }
 
-  private Result.Disparity withRows(Result.Disparity proved) {
+  /** The rows give the sampling error, and the table that auditors publish. */
+  private Result.Fairness withRows(Result.Fairness proved) {
     Groups named = audited.groups();
     if (tally == null || named == null) {
       return proved;
     }
-    List<Result.Group> groups = new ArrayList<>();
-    for (Result.Group group : proved.groups()) {
-      Result.Rows rows = tally.rate(proved.measure(), named.valuesOf(group.name()));
-      groups.add(new Findings.Group(group.name(), group.share(), group.rate(), Optional.of(rows)));
+    Result.Fairness counted = new Judgement(tally, AuditOptions.defaults(), options).fairness();
+    List<Result.Disparity> disparities = new ArrayList<>();
+    for (Result.Disparity disparity : proved.disparities()) {
+      List<Result.Group> groups = new ArrayList<>();
+      for (Result.Group group : disparity.groups()) {
+        Result.Rows rows = tally.rate(disparity.measure(), named.valuesOf(group.name()));
+        groups.add(
+            new CountedGroup(group.name(), group.share(), group.rate(), Optional.of(rows), true));
+      }
+      Result.Disparity onRows = counted.disparities().get(disparities.size());
+      disparities.add(
+          new CountedDisparity(
+              disparity.measure(),
+              disparity.ratio(),
+              disparity.difference(),
+              List.copyOf(groups),
+              disparity.worst().map(own -> groups.get(disparity.groups().indexOf(own))),
+              disparity.best().map(own -> groups.get(disparity.groups().indexOf(own))),
+              disparity.leftOut(),
+              onRows.columns(),
+              Optional.empty(),
+              onRows.unknown(),
+              onRows.interval(),
+              onRows.differenceInterval()));
     }
-    return new Findings.Disparity(
-        proved.measure(),
-        proved.ratio(),
-        proved.difference(),
-        List.copyOf(groups),
-        proved.worst().map(own -> groups.get(proved.groups().indexOf(own))),
-        proved.best().map(own -> groups.get(proved.groups().indexOf(own))),
-        proved.leftOut());
+    return new CountedFairness(
+        proved.criterion(),
+        List.copyOf(disparities),
+        counted.mostDifference(),
+        counted.sampling(),
+        counted.breakdown());
   }
 }

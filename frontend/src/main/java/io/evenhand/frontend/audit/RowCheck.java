@@ -6,6 +6,7 @@ import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Predictor;
+import io.evenhand.frontend.roles.StandIns;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;

@@ -4,14 +4,15 @@ import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
 import io.evenhand.api.InputException;
-import io.evenhand.frontend.audit.Roles.Role;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.fit.FittedPopulation;
 import io.evenhand.frontend.fit.Fitter;
 import io.evenhand.frontend.fit.SplitColumn;
-import io.evenhand.frontend.model.Predictor;
+import io.evenhand.frontend.roles.Attribute;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.roles.Roles.Role;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,28 +64,13 @@ final class Sample {
   }
 
   private Marker marker(Role role) {
-    ColumnCondition condition = role.condition();
-    DataColumn column = condition == null ? table.column(role.name()) : derive(role, condition);
+    DataColumn column = role.reader(table, budget).apply(table);
     keep(row -> !column.isMissing(row), quote(role.name()) + " has no value");
     return new Marker(
         column.isText()
             ? Attribute.ofText(table.source(), role, column.categories())
             : Attribute.ofNumbers(table.source(), role, column.distinctValues()),
         column);
-  }
-
-  private DataColumn derive(Role role, ColumnCondition condition) {
-    List<DataColumn> columns = table.columns(condition.columns());
-    StandIns slots = StandIns.ofTable(columns);
-    ColumnCondition.Meaning meaning = condition.over(slots, budget);
-    Predictor test = slots.test(meaning.holds(), meaning.known());
-    double[] values = new double[table.rows()];
-    for (int row = 0; row < values.length; row++) {
-      budget.spend(0);
-      Predictor.Result result = test.predict(StandIns.row(columns, row));
-      values[row] = !result.answered() ? Double.NaN : result.selected() ? 1 : 0;
-    }
-    return new DataColumn(role.name(), values, List.of());
   }
 
   private void keep(IntPredicate wanted, String otherwise) {
@@ -104,14 +90,6 @@ final class Sample {
 
   int[] rows() {
     return rows;
-  }
-
-  List<Marker> sensitive() {
-    return sensitive;
-  }
-
-  @Nullable Marker label() {
-    return label;
   }
 
   /** The population that these rows give for the roles and for some more columns. */

@@ -10,8 +10,10 @@ import static io.evenhand.frontend.cli.DataOptions.MODEL;
 import static io.evenhand.frontend.cli.DataOptions.QUALIFIED;
 import static io.evenhand.frontend.cli.DataOptions.SENSITIVE;
 import static io.evenhand.frontend.cli.DataOptions.TRUST_SCALE;
+import static io.evenhand.frontend.cli.RowOptions.ROWS;
 
 import io.evenhand.Classifier;
+import io.evenhand.Decisions;
 import io.evenhand.Population;
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Options;
@@ -20,6 +22,7 @@ import io.evenhand.frontend.verify.Verifier;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code evenhand audit}. */
 final class AuditCommand implements Command {
@@ -38,6 +41,7 @@ final class AuditCommand implements Command {
         new ArrayList<>(
             List.of(
                 MODEL,
+                ROWS,
                 DATA,
                 POPULATION,
                 SENSITIVE,
@@ -47,37 +51,46 @@ final class AuditCommand implements Command {
                 FAVOURABLE,
                 CUTOFF,
                 MISSING,
-                TRUST_SCALE));
+                TRUST_SCALE,
+                DataOptions.SHEET));
+    options.addAll(RowOptions.ALL);
     options.addAll(Verification.options(Options.auditDefaults()));
     return new Usage(
-        "audit --model FILE (--data CSV | --population FILE) --sensitive COLUMNS [options]",
-        "Prove or refute that a trained model is fair.",
+        "audit (--model FILE | --decision CONDITION) (--rows CSV | --data CSV | --population FILE) --sensitive COLUMNS [options]",
+        "Prove or refute that a trained model, or the decisions in a table, are fair.",
         options,
-        "evenhand audit --model examples/credit.pmml --data examples/applicants.csv --sensitive sex");
+        "evenhand audit --model examples/credit.pmml --rows examples/applicants.csv --sensitive sex");
   }
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     arguments.refuseOperandsAfter(0);
-    String model = arguments.text(MODEL);
-    if (!arguments.has(DATA) && !arguments.has(POPULATION)) {
-      throw new UsageException("missing " + DATA.synopsis() + " or " + POPULATION.synopsis());
+    RowOptions.checkSources(arguments);
+    String model = arguments.has(RowOptions.DECISION) ? null : arguments.text(MODEL);
+    if (!arguments.has(ROWS) && !arguments.has(DATA) && !arguments.has(POPULATION)) {
+      throw new UsageException(
+          "missing " + ROWS.synopsis() + ", " + DATA.synopsis() + " or " + POPULATION.synopsis());
     }
-    if (arguments.has(DATA) && !arguments.has(SENSITIVE)) {
+    if ((arguments.has(DATA) || arguments.has(ROWS)) && !arguments.has(SENSITIVE)) {
       throw new UsageException("missing " + SENSITIVE.synopsis());
     }
-    AuditOptions columns = DataOptions.read(arguments);
+    AuditOptions columns = RowOptions.read(arguments, DataOptions.read(arguments));
     Verification verification = new Verification(arguments, Options.auditDefaults(), terminal);
     return verification.finish(
         verification.run(options -> audit(model, arguments, columns, options, verification)));
   }
 
   private static Result audit(
-      String modelFile,
+      @Nullable String modelFile,
       Arguments arguments,
       AuditOptions columns,
       Options options,
       Verification inputs) {
+    if (modelFile == null) {
+      String rows = arguments.text(ROWS);
+      return inputs.read(
+          rows, in -> Decisions.audit(Disk.source(rows), Disk.table(rows, in), columns, options));
+    }
     // A file of weights is an input too, which a report lists and does not overwrite.
     Classifier.Folder folder =
         path ->
@@ -85,6 +98,11 @@ final class AuditCommand implements Command {
                 inputs.read(Disk.beside(modelFile, path), in -> in.readNBytes(MOST_WEIGHTS)));
     Classifier model =
         inputs.read(modelFile, in -> Classifier.read(Disk.source(modelFile), in, folder));
+    if (arguments.has(ROWS)) {
+      String rows = arguments.text(ROWS);
+      return inputs.read(
+          rows, in -> model.auditRows(Disk.source(rows), Disk.table(rows, in), columns, options));
+    }
     String data = arguments.optional(DATA);
     String file = arguments.optional(POPULATION);
     if (file == null) {

@@ -11,7 +11,10 @@ final class DataOptions {
   static final Option MODEL =
       Option.valued("--model", "FILE", "an ONNX, PMML, XGBoost, LightGBM, CatBoost or .nnet model");
   static final Option DATA =
-      Option.valued("--data", "CSV", "a CSV or TSV table with a header; - is standard input");
+      Option.valued(
+          "--data",
+          "CSV",
+          "a table with a header, to predict on or to fit a population to; - is standard input");
   static final Option SENSITIVE =
       Option.valued(
           "--sensitive",
@@ -47,6 +50,9 @@ final class DataOptions {
       Option.flag(
           "--trust-scale", "go on where a column seems to have been scaled before training");
 
+  static final Option SHEET =
+      Option.valued("--sheet", "NAME", "the sheet of a workbook to read (default: the first)");
+
   private DataOptions() {}
 
   /** Whichever of the options on columns and classes were given. */
@@ -70,6 +76,9 @@ final class DataOptions {
     }
     if (arguments.has(MISSING)) {
       options = options.withMissing(arguments.text(MISSING));
+    }
+    if (arguments.has(SHEET)) {
+      options = options.withSheet(arguments.text(SHEET));
     }
     options = options.withTrustScale(arguments.has(TRUST_SCALE));
     if (arguments.has(FAVOURABLE)) {

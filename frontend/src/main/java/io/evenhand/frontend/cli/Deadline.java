@@ -101,7 +101,7 @@ final class Deadline {
       return snapshot.stopped(Result.Stop.valueOf(limit.name()), elapsed);
     }
     Throwable end = new Budget.ExhaustedException(limit);
-    return Snapshot.unstarted(source, options, end, new Remarks(), start, Budget.unlimited());
+    return Snapshot.unstarted(source, null, options, end, new Remarks(), start, Budget.unlimited());
   }
 
   private final class Listener implements Consumer<Result> {

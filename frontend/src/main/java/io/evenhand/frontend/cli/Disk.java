@@ -1,12 +1,14 @@
 package io.evenhand.frontend.cli;
 
 import io.evenhand.api.InputException;
+import io.evenhand.frontend.data.TableSource;
 import io.evenhand.frontend.text.Spelling;
 import io.evenhand.frontend.text.Text;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -69,6 +71,38 @@ final class Disk {
     } catch (InvalidPathException e) {
       throw new IOException("that is no name of a file", e);
     }
+  }
+
+  /**
+   * An open table, as one that can be read again: a plain file from the disk, the rest from memory.
+   */
+  static TableSource table(String file, InputStream opened) {
+    if (file.equals("-") || !new File(file).isFile()) {
+      return TableSource.of(source(file), opened, Runtime.getRuntime().maxMemory() / 4);
+    }
+    return new TableSource(opened) {
+      /** Where the next read starts, once it has been rewound. */
+      private long position = -1;
+
+      @Override
+      public void rewind() {
+        position = 0;
+      }
+
+      /** The file is then open only during each read, since nobody will close it. */
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        if (position < 0) {
+          return in.read(into, offset, length);
+        }
+        try (RandomAccessFile again = new RandomAccessFile(file, "r")) {
+          again.seek(position);
+          int count = again.read(into, offset, length);
+          position += Math.max(0, count);
+          return count;
+        }
+      }
+    };
   }
 
   /** What messages call a file. */

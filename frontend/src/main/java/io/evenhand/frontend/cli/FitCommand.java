@@ -19,7 +19,8 @@ final class FitCommand implements Command {
             SENSITIVE,
             LABEL,
             QUALIFIED,
-            Option.valued("--inputs", "COLUMNS", "the columns to fit (default: all)")),
+            Option.valued("--inputs", "COLUMNS", "the columns to fit (default: all)"),
+            DataOptions.SHEET),
         "evenhand fit examples/applicants.csv --sensitive sex > applicants.fr");
   }
 

@@ -37,10 +37,12 @@ final class ReportFile {
     if (!lower.endsWith(".html") && !lower.endsWith(".htm")) {
       throw arguments.refusal(option, "its name must end in .html");
     }
-    command.add(arguments.has(DataOptions.MODEL) ? "audit" : "verify");
+    command.add(
+        arguments.has(DataOptions.MODEL) || arguments.has(RowOptions.ROWS) ? "audit" : "verify");
     command.addAll(arguments.words());
     inputs.addAll(arguments.operands());
-    for (Option input : List.of(DataOptions.MODEL, DataOptions.DATA, AuditCommand.POPULATION)) {
+    for (Option input :
+        List.of(DataOptions.MODEL, DataOptions.DATA, RowOptions.ROWS, AuditCommand.POPULATION)) {
       if (arguments.has(input)) {
         inputs.add(arguments.text(input));
       }

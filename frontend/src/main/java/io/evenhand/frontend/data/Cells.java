@@ -32,7 +32,16 @@ public final class Cells {
   private final StringBuilder open = new StringBuilder();
   private int size;
 
-  Cells() {}
+  /** How many rows each cell stands for; none if each stands for one. */
+  private final long[] times;
+
+  Cells(long... times) {
+    this.times = times;
+  }
+
+  long times(int row) {
+    return times.length == 0 ? 1 : times[row];
+  }
 
   /** Whether a cleaned cell stands for a missing value. */
   public static boolean isMissing(String cell) {

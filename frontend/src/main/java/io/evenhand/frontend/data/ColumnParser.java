@@ -58,8 +58,8 @@ final class ColumnParser {
     final double[] byComma;
     final Set<String> someNumbers = new HashSet<>();
     final Set<String> someWords = new HashSet<>();
-    int numbers;
-    int words;
+    long numbers;
+    long words;
     @Nullable Cell firstWord;
     @Nullable Cell needsPoint;
     @Nullable Cell needsComma;
@@ -70,10 +70,10 @@ final class ColumnParser {
       byPoint = new double[cells.size()];
       Arrays.fill(byPoint, Double.NaN);
       byComma = byPoint.clone();
-      cells.forEachPresent(meaning, this::add);
+      cells.forEachPresent(meaning, (text, row) -> add(text, row, cells.times(row)));
     }
 
-    private void add(String text, int row) {
+    private void add(String text, int row, long times) {
       if (NO_NUMBER.contains(text)) {
         return;
       }
@@ -83,12 +83,12 @@ final class ColumnParser {
       byPoint[row] = point;
       byComma[row] = comma;
       if (Double.isNaN(point) && Double.isNaN(comma)) {
-        words++;
+        words += times;
         remember(someWords, text);
         firstWord = first(firstWord, true, text, row);
         return;
       }
-      numbers++;
+      numbers += times;
       remember(someNumbers, text);
       needsPoint = first(needsPoint, Double.isNaN(comma), text, row);
       needsComma = first(needsComma, Double.isNaN(point), text, row);
@@ -109,9 +109,9 @@ final class ColumnParser {
     /** Whether the words look like mistakes in a column of numbers. */
     boolean wordsAreStray() {
       if (someNumbers.size() > FEW) {
-        return someWords.size() <= 3 || 10L * words < numbers;
+        return someWords.size() <= 3 || 10 * words < numbers;
       }
-      return 50L * words < numbers || (words == 1 && numbers > 1);
+      return 50 * words < numbers || (words == 1 && numbers > 1);
     }
   }
 
@@ -132,6 +132,15 @@ final class ColumnParser {
       return Optional.empty();
     }
     return Optional.of(parse(name, cells, Meaning.PLAIN, survey));
+  }
+
+  /** Whether {@link #parseSpare} would read a column. */
+  boolean isPlain(String name, Cells cells) {
+    try {
+      return parseSpare(name, cells).isPresent();
+    } catch (InputException refused) {
+      return false;
+    }
   }
 
   DataColumn parse(String name, Cells cells, Meaning meaning) {

@@ -2,6 +2,7 @@ package io.evenhand.frontend.data;
 
 import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
+import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.Records.Row;
@@ -20,8 +21,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,35 +33,36 @@ public final class CsvReader {
   /** How many characters are looked at first to find the layout. Long rows call for more. */
   private static final int LOOKAHEAD = 1 << 18;
 
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
-
   private final String source;
   private final Layout layout;
-  private final Records records;
+  private final Block.Cutter blocks;
   private final List<String> header;
   private final Remarks remarks;
 
-  /** How many lines of each kind were not rows. */
-  private final Map<String, Integer> skipped = new TreeMap<>();
-
   /** Reads as far as the header. */
   public CsvReader(String source, InputStream in, Remarks remarks) throws IOException {
+    this(source, in, null, remarks);
+  }
+
+  /** The same, where a workbook's sheet may be named. */
+  public CsvReader(String source, InputStream in, @Nullable String sheet, Remarks remarks)
+      throws IOException {
     String codePage =
         source
             + " is not in UTF-8, so its encoding was taken to be Windows-1252; if it is in another code page, save it as UTF-8.";
     Reader text =
         new BufferedReader(
             Text.reader(
-                Unpacking.open(source, in, null, remarks::warn), () -> remarks.warn(codePage)));
+                Unpacking.open(source, in, sheet, remarks::warn), () -> remarks.warn(codePage)));
     this.source = source;
     this.remarks = remarks;
     Layout found = null;
     for (int size = LOOKAHEAD; found == null; size *= 4) {
       String start = peek(text, size);
-      found = Layout.find(source, start, start.length() < size, size > Records.LONGEST);
+      found = Layout.find(source, start, start.length() < size, size > Block.LONGEST);
     }
     layout = found;
-    records = new Records(source, text, layout.separator());
+    blocks = new Block.Cutter(source, text, layout.separator());
     header = names(layout.header());
   }
 
@@ -119,26 +121,27 @@ public final class CsvReader {
     List<Cells> cells = new ArrayList<>();
     IntStream.of(wanted).forEach(position -> cells.add(new Cells()));
     IntStream.Builder starts = IntStream.builder();
-    Row next = nextRow(budget);
-    int usual = next == null ? 0 : next.cells().size();
-    while (next != null) {
-      Row row = next;
-      next = nextRow(budget);
-      if (next == null && isTotal(row)) {
-        skip("total line");
-        break;
+    Meaning[] meant =
+        IntStream.of(wanted).mapToObj(header::get).map(meanings).toArray(Meaning[]::new);
+    Map<String, Integer> skipped = new TreeMap<>();
+    int usual = 0;
+    for (Block block = blocks.next(); block != null; block = blocks.next()) {
+      budget.spend(0);
+      DataRows rows = rows(block, usual);
+      while (rows.next()) {
+        starts.add(rows.records.line());
+        for (int i = 0; i < wanted.length; i++) {
+          cells.get(i).add(rows.records.cell(wanted[i], meant[i]));
+        }
       }
-      checkWidth(row, usual);
-      starts.add(row.line());
-      for (int i = 0; i < wanted.length; i++) {
-        cells.get(i).add(row.cells().get(wanted[i]));
-      }
+      usual = rows.usual();
+      rows.skipped.forEach((kind, n) -> skipped.merge(kind, n, Integer::sum));
     }
     int[] lines = starts.build().toArray();
     if (lines.length == 0) {
-      throw new InputException(source, "there are no rows below the header");
+      throw noRows();
     }
-    skipped.forEach((kind, n) -> remarks.note("Skipped " + count(n, kind) + " in " + source + "."));
+    tell(skipped, remarks);
 
     List<DataColumn> columns = new ArrayList<>();
     ColumnParser parser = new ColumnParser(source, layout, lines, remarks);
@@ -155,7 +158,7 @@ public final class CsvReader {
     return new Table(source, lines.length, columns);
   }
 
-  private int[] positions(Collection<String> names) {
+  int[] positions(Collection<String> names) {
     Map<String, Integer> first = new HashMap<>();
     Map<String, Integer> last = new HashMap<>();
     for (int i = 0; i < header.size(); i++) {
@@ -177,58 +180,56 @@ public final class CsvReader {
     return first;
   }
 
-  /** The next record that holds data, after counting those that do not. */
-  private @Nullable Row nextRow(Budget budget) throws IOException {
-    for (Row row = records.next(); row != null; row = records.next()) {
-      budget.spend(0);
-      String first = row.cells().get(0);
-      boolean narrow = row.cells().size() < header.size();
-      if (row.line() == layout.header().line()) {
-        continue;
-      }
-      if (row.filled() == 0) {
-        skip("empty line");
-      } else if (row.line() < layout.header().line()) {
-        skip("title line");
-      } else if (narrow && (first.startsWith("#") || first.equals("```"))) {
-        skip("comment line");
-      } else if (row.cells().equals(layout.header().cells()) && !Notation.isNumber(first)) {
-        skip("repeated header");
-      } else {
-        return row;
-      }
-    }
-    return null;
+  String source() {
+    return source;
   }
 
-  private void skip(String kind) {
-    skipped.merge(kind, 1, Integer::sum);
+  @Nullable Block nextBlock() throws IOException {
+    return blocks.next();
   }
 
-  private static boolean isTotal(Row row) {
-    List<String> words =
-        row.cells().stream().filter(cell -> !cell.isEmpty() && !Notation.isNumber(cell)).toList();
-    return words.size() == 1 && TOTAL.matcher(words.get(0)).matches();
+  boolean hasEnded() {
+    return blocks.hasEnded();
+  }
+
+  DataRows rows(Block block, int usual) {
+    return new DataRows(source, layout, block, usual);
+  }
+
+  List<CellCensus> censuses(Collection<String> names, Function<String, Meaning> meanings) {
+    return names.stream()
+        .distinct()
+        .map(name -> new CellCensus(source, layout, name, meanings.apply(name)))
+        .toList();
   }
 
   /**
-   * Empty cells may follow the last column, as long as the header or the first row has them too.
+   * The columns that look like measurements or categories in the first rows, and cause no error.
    */
-  private void checkWidth(Row row, int usual) {
-    int named = layout.header().cells().size();
-    boolean extra = row.reach() > named || row.cells().size() > Math.max(named, usual);
-    if (extra || row.cells().size() < header.size()) {
-      throw new InputException(
-          source,
-          "line "
-              + row.line()
-              + " has "
-              + count(row.cells().size(), "cell")
-              + ", but the header on line "
-              + layout.header().line()
-              + " has "
-              + header.size()
-              + (extra ? "; a cell that holds the separator needs quotes around it" : ""));
+  List<String> plainColumns() throws IOException {
+    List<Cells> cells = Stream.generate(Cells::new).limit(header.size()).toList();
+    for (int taken = 0; taken < 2 && !blocks.hasEnded(); taken++) {
+      DataRows rows = rows(requireNonNull(blocks.next()), Integer.MAX_VALUE);
+      while (rows.next()) {
+        for (int i = 0; i < header.size(); i++) {
+          cells.get(i).add(rows.records.cell(i, Meaning.PLAIN));
+        }
+      }
     }
+    ColumnParser parser =
+        new ColumnParser(source, layout, new int[cells.get(0).size()], new Remarks());
+    return header().stream()
+        .filter(name -> header.indexOf(name) == header.lastIndexOf(name))
+        .filter(name -> parser.isPlain(name, cells.get(header.indexOf(name))))
+        .toList();
+  }
+
+  InputException noRows() {
+    return new InputException(source, "there are no rows below the header");
+  }
+
+  void tell(Map<String, Integer> skipped, Remarks listener) {
+    skipped.forEach(
+        (kind, n) -> listener.note("Skipped " + count(n, kind) + " in " + source + "."));
   }
 }

@@ -31,7 +31,11 @@ public final class DataColumn {
     this.blank = blank;
     this.values = values;
     this.categories = List.copyOf(categories);
-    this.missing = (int) Arrays.stream(values).filter(Double::isNaN).count();
+    int gaps = 0;
+    for (double value : values) {
+      gaps += Double.isNaN(value) ? 1 : 0;
+    }
+    this.missing = gaps;
   }
 
   public String name() {
@@ -60,6 +64,12 @@ public final class DataColumn {
     return Double.isNaN(values[row]);
   }
 
+  /** Copies every row's value to a place in an array, and returns their number. */
+  public int copyTo(double[] into, int at) {
+    System.arraycopy(values, 0, into, at, values.length);
+    return values.length;
+  }
+
   public int missingCount() {
     return missing;
   }
@@ -85,7 +95,11 @@ public final class DataColumn {
   /** A decimal that reads back as the same finite number, with no needless zeros. */
   public static String showNumber(double value) {
     // The JDK's own digits differ between its versions.
-    BigDecimal decimal = new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
+    String digits = NumberOutput.toString(value, true);
+    if (value != 0 && digits.indexOf('E') < 0) {
+      return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    }
+    BigDecimal decimal = new BigDecimal(digits).stripTrailingZeros();
     return Math.abs(decimal.scale()) > 24 ? decimal.toString() : decimal.toPlainString();
   }
 }

@@ -2,8 +2,6 @@ package io.evenhand.frontend.data;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.Records.Row;
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -35,8 +33,7 @@ record Layout(char separator, Row header, Set<Notation> notations) {
    * @param whole whether there are no more
    * @param longest whether no more will be offered
    */
-  static @Nullable Layout find(String source, String start, boolean whole, boolean longest)
-      throws IOException {
+  static @Nullable Layout find(String source, String start, boolean whole, boolean longest) {
     refuseOtherFormats(source, start);
     char separator = ',';
     List<Row> rows = sample(source, start, separator, whole);
@@ -57,7 +54,7 @@ record Layout(char separator, Row header, Set<Notation> notations) {
     }
     if (rows.isEmpty()) {
       // A fault in the very first record is the better message.
-      new Records(source, new StringReader(start), separator).next();
+      records(source, start, separator).next();
       throw new InputException(
           source, start.isBlank() ? "the file is empty" : "found no row of column names");
     }
@@ -90,12 +87,12 @@ record Layout(char separator, Row header, Set<Notation> notations) {
   }
 
   /** The first records that are not empty, up to any fault, and without one that may be cut. */
-  private static List<Row> sample(String source, String start, char separator, boolean whole)
-      throws IOException {
+  private static List<Row> sample(String source, String start, char separator, boolean whole) {
     List<Row> rows = new ArrayList<>();
-    Records records = new Records(source, new StringReader(start), separator);
+    Records records = records(source, start, separator);
     try {
-      for (Row row = records.next(); row != null && rows.size() < MOST_ROWS; row = records.next()) {
+      while (rows.size() < MOST_ROWS && records.next()) {
+        Row row = records.row();
         if (row.filled() > 0) {
           rows.add(row);
         }
@@ -104,6 +101,10 @@ record Layout(char separator, Row header, Set<Notation> notations) {
       return rows; // The wrong separator, or a fault that reading the rows will report.
     }
     return whole || rows.isEmpty() ? rows : rows.subList(0, rows.size() - 1);
+  }
+
+  private static Records records(String source, String start, char separator) {
+    return new Records(source, Block.of(start), separator);
   }
 
   /** How many records have the commonest number of cells, if that splits a good part of them. */

@@ -1,25 +1,16 @@
 package io.evenhand.frontend.data;
 
 import io.evenhand.api.InputException;
-import java.io.FilterReader;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
-/** Splits text into records of cleaned cells. This is the one user of Commons CSV's parser. */
+/**
+ * Steps through a block's records, as RFC 4180 has them but with any line ends, and with spaces
+ * allowed around quotes. A cell is only a range of the block until its text is asked for.
+ */
 final class Records {
-  /** The most characters of one record, so that a stray quote cannot swallow the heap. */
-  static final int LONGEST = 1 << 23;
-
-  /** One record, and the line on which it starts. */
+  /** One record of cleaned cells, and the line on which it starts. */
   record Row(int line, List<String> cells) {
     int filled() {
       int filled = 0;
@@ -39,61 +30,144 @@ final class Records {
     }
   }
 
+  final char[] text;
   private final String source;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
+  private final int length;
+  private final char separator;
+  private int at;
+  private int nextLine;
   private int line;
-  private long taken;
+  private int count;
 
-  Records(String source, Reader text, char separator) throws IOException {
+  /** Where each cell starts and ends, within its quotes if it has any. */
+  private int[] limits = new int[64];
+
+  Records(String source, Block block, char separator) {
     this.source = source;
-    Reader metered =
-        new FilterReader(text) {
-          @Override
-          public int read(char[] into, int offset, int length) throws IOException {
-            if (taken > LONGEST) {
-              throw fault("the row is over 8 million characters long; is a quote left open?");
-            }
-            int count = super.read(into, offset, length);
-            taken += count;
-            return count;
-          }
-        };
-    parser =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(metered);
-    records = parser.iterator();
+    this.separator = separator;
+    text = block.text;
+    length = block.length;
+    nextLine = block.line;
   }
 
-  /** The next record, empty ones included, or null at the end. */
-  @Nullable Row next() throws IOException {
-    line = (int) parser.getCurrentLineNumber() + 1;
-    taken = 0;
-    try {
-      if (!records.hasNext()) {
-        return null;
-      }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        throw fault(
-            "a quoted cell is not closed, or text follows its closing quote;"
-                + " a quote inside a quoted cell must be doubled");
-      }
-      throw new IOException(e.getMessage(), e.getCause());
+  /** Whether a character may pad a cell. */
+  static boolean isSpace(char c, char separator) {
+    return (c <= ' ' || c > '~')
+        && c != separator
+        && c != '\n'
+        && c != '\r'
+        && Character.isWhitespace(c);
+  }
+
+  /** Moves to the next record, empty ones included. False at the end. */
+  boolean next() {
+    if (at >= length) {
+      return false;
     }
-    String[] raw = records.next().values();
-    List<String> cells = new ArrayList<>(raw.length);
-    for (String cell : raw) {
-      cells.add(Cells.clean(cell));
+    line = nextLine;
+    count = 0;
+    char[] chars = text;
+    int end = at - 1;
+    do {
+      int start = end + 1;
+      end = start;
+      while (end < length && isSpace(chars[end], separator)) {
+        end++;
+      }
+      if (2 * count == limits.length) {
+        limits = Arrays.copyOf(limits, 4 * count);
+      }
+      if (end < length && chars[end] == '"') {
+        end = quoted(end + 1);
+      } else {
+        while (end < length && chars[end] != separator && (chars[end] > '\r' || !isLineEnd(end))) {
+          end++;
+        }
+        limits[2 * count] = start;
+        limits[2 * count + 1] = end;
+      }
+      count++;
+    } while (end < length && chars[end] == separator);
+    at = end + (isCarriageReturnOfPair(end) ? 2 : 1);
+    nextLine++;
+    return true;
+  }
+
+  private boolean isLineEnd(int place) {
+    return text[place] == '\n' || text[place] == '\r';
+  }
+
+  private boolean isCarriageReturnOfPair(int place) {
+    return place + 1 < length && text[place] == '\r' && text[place + 1] == '\n';
+  }
+
+  /** Notes a quoted cell, and returns the place of the separator or line end after it. */
+  private int quoted(int start) {
+    int end = start;
+    for (; end < length; end++) {
+      if (text[end] == '"') {
+        if (end + 1 == length || text[end + 1] != '"') {
+          break;
+        }
+        end++;
+      } else if (isLineEnd(end) && !isCarriageReturnOfPair(end)) {
+        nextLine++;
+      }
+    }
+    limits[2 * count] = start;
+    limits[2 * count + 1] = end;
+    int after = end + 1;
+    while (after < length && isSpace(text[after], separator)) {
+      after++;
+    }
+    if (end >= length || (after < length && text[after] != separator && !isLineEnd(after))) {
+      throw new InputException(
+          source,
+          "line "
+              + line
+              + ": a quoted cell is not closed, or text follows its closing quote;"
+              + " a quote inside a quoted cell must be doubled");
+    }
+    return after;
+  }
+
+  int line() {
+    return line;
+  }
+
+  /** The number of cells. */
+  int size() {
+    return count;
+  }
+
+  int start(int cell) {
+    return limits[2 * cell];
+  }
+
+  int end(int cell) {
+    return limits[2 * cell + 1];
+  }
+
+  boolean isQuoted(int cell) {
+    return start(cell) > 0 && text[start(cell) - 1] == '"';
+  }
+
+  /** A cell as it is written, but for its quotes. */
+  String raw(int cell) {
+    String written = new String(text, start(cell), end(cell) - start(cell));
+    return isQuoted(cell) ? written.replace("\"\"", "\"") : written;
+  }
+
+  /** A cell as its column takes it. */
+  String cell(int cell, Meaning meaning) {
+    return meaning.keepsPadding() ? raw(cell).replace("\0", "") : Cells.clean(raw(cell));
+  }
+
+  Row row() {
+    List<String> cells = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      cells.add(Cells.clean(raw(i)));
     }
     return new Row(line, cells);
-  }
-
-  private InputException fault(String reason) {
-    return new InputException(source, "line " + line + ": " + reason);
   }
 }

@@ -34,7 +34,7 @@ final class TextColumn {
   private static final class Spelt {
     final String text;
     final int arrival;
-    int rows;
+    long rows;
     int code;
     Spelt meaning = this;
 
@@ -52,7 +52,7 @@ final class TextColumn {
         meaning,
         (text, row) -> {
           Spelt spelt = seen.computeIfAbsent(text, key -> new Spelt(key, seen.size()));
-          spelt.rows++;
+          spelt.rows += cells.times(row);
           values[row] = spelt.arrival;
         });
     List<Spelt> byArrival = new ArrayList<>(seen.values());
@@ -79,7 +79,7 @@ final class TextColumn {
   private static void joinSlips(
       String column, List<Spelt> sorted, Meaning meaning, Remarks remarks) {
     List<Spelt> commonFirst = new ArrayList<>(sorted);
-    commonFirst.sort(Comparator.comparingInt(spelt -> -spelt.rows));
+    commonFirst.sort(Comparator.comparingLong(spelt -> -spelt.rows));
     Vocabulary known = meaning.vocabulary();
     Map<String, String> meant = known.meanings(sorted.stream().map(spelt -> spelt.text).toList());
     // A model that names no categories may know them by position, which joining would shift.

@@ -21,4 +21,9 @@ public record Decision(
     List<String> classes,
     String favourable,
     String rule,
-    List<String> assumptions) {}
+    List<String> assumptions) {
+  /** The same with no score, which then need not be worked out. */
+  Decision unscored() {
+    return new Decision(selected, Term.ZERO, unanswered, classes, favourable, rule, assumptions);
+  }
+}

@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A predictor is for one thread.
  */
 public final class Predictor {
-  /** Bounds the relative error of one operation, or of a constant's double, with room to spare. */
-  private static final double ERROR = 0x1p-50;
-
   /**
    * One row's outcome.
    *
@@ -50,9 +47,11 @@ public final class Predictor {
 
   /** Lays out a decision whose terms are over these variables. */
   public Predictor(Decision decision, List<Variable> variables) {
-    circuit =
-        new RowCircuit(
-            List.of(decision.selected(), decision.unanswered(), decision.score()), variables);
+    this(circuit(decision, variables), decision);
+  }
+
+  Predictor(RowCircuit circuit, Decision decision) {
+    this.circuit = circuit;
     selected = circuit.gate(decision.selected());
     unanswered = circuit.gate(decision.unanswered());
     score = circuit.gate(decision.score());
@@ -62,9 +61,14 @@ public final class Predictor {
     for (Gate constant : circuit.constants) {
       Rational value = ((Term) constant.node).offset();
       values[constant.slot] = constant.weights[0];
-      errors[constant.slot] = value.isDouble() ? 0 : Math.ulp(constant.weights[0]);
+      errors[constant.slot] = constant.error;
       fractions[constant.slot] = value;
     }
+  }
+
+  static RowCircuit circuit(Decision decision, List<Variable> variables) {
+    return new RowCircuit(
+        List.of(decision.selected(), decision.unanswered(), decision.score()), variables);
   }
 
   /** The number that a cell stands for: 0.1 is one tenth. */
@@ -111,10 +115,10 @@ public final class Predictor {
     } else if (node instanceof Comparison comparison) {
       int from = slotOf(gate.parts[0]);
       values[gate.slot] = comparison.relation().holds((int) Math.signum(values[from])) ? 1 : 0;
-      return Math.abs(values[from]) > errors[from] || errors[from] == 0;
+      return RoundingErrors.isSignSure(values[from], errors[from]);
     } else if (node instanceof Variable) {
       values[gate.slot] = row[gate.input];
-      errors[gate.slot] = row[gate.input] == 0 ? 0 : Math.ulp(row[gate.input]);
+      errors[gate.slot] = RoundingErrors.ofCell(row[gate.input]);
     } else if (node instanceof Product product) {
       multiply(gate, product);
     } else if (node instanceof Term.Call call) {
@@ -146,46 +150,24 @@ public final class Predictor {
       inherited += Math.abs(gate.weights[i]) * errors[from];
     }
     values[gate.slot] = total;
-    errors[gate.slot] = inherited + (count + 2) * ERROR * (size + inherited);
+    errors[gate.slot] = RoundingErrors.ofSum(count, size, inherited);
   }
 
   private void multiply(Gate gate, Product product) {
-    double value = 1;
-    double error = 0;
+    values[gate.slot] = 1;
+    errors[gate.slot] = 0;
     for (int i = 0; i < gate.parts.length; i++) {
       int from = slotOf(gate.parts[i]);
-      double factor = values[from];
-      double spread = errors[from];
-      if (product.exponent(i) < 0) {
-        double size = Math.abs(factor);
-        spread = size > spread ? (spread / (size - spread) + ERROR) / size : Double.NaN;
-        factor = 1 / factor;
-      }
-      for (int k = Math.abs(product.exponent(i)); k > 0; k--) {
-        error = error * (Math.abs(factor) + spread) + Math.abs(value) * spread;
-        value *= factor;
-        error += ERROR * (Math.abs(value) + error);
-      }
+      RoundingErrors.multiply(
+          values, errors, gate.slot, values[from], errors[from], product.exponent(i));
     }
-    values[gate.slot] = value;
-    errors[gate.slot] = error;
   }
 
   private void apply(Gate gate, Smooth function) {
     int from = slotOf(gate.parts[0]);
-    double x = values[from];
-    double spread = errors[from];
-    double value = Elementary.approximate(function, x);
-    double moved =
-        switch (function) {
-          case SQRT -> spread == 0 ? 0 : spread / value;
-          case EXP -> spread < 1 ? 2 * spread * value : Double.NaN;
-          case LOG -> x > spread ? spread / (x - spread) : Double.NaN;
-          case SIGMOID, TANH -> spread;
-          case ERF -> 1.13 * spread + Elementary.ERF_ERROR;
-        };
-    values[gate.slot] = value;
-    errors[gate.slot] = moved + ERROR * (Math.abs(value) + moved) + Double.MIN_NORMAL;
+    values[gate.slot] = Elementary.approximate(function, values[from]);
+    errors[gate.slot] =
+        RoundingErrors.ofCall(function, values[from], errors[from], values[gate.slot]);
   }
 
   /** Corrects what {@link #compute} has just stored, where the parts are known exactly. */

@@ -35,6 +35,9 @@ final class RowCircuit {
     /** A sum's coefficients and then its offset; a constant's value. */
     double[] weights = {};
 
+    /** How far a constant is from its double. */
+    double error;
+
     /** Whether this is a choice. */
     final boolean chooses;
 
@@ -44,9 +47,15 @@ final class RowCircuit {
       this.parts = parts;
       this.chooses = node instanceof Term.Choice;
     }
+
+    /** Whether this is a condition that is made of others, on more than one variable or none. */
+    boolean joins() {
+      return node instanceof Formula && !(node instanceof Comparison) && steps == null;
+    }
   }
 
   private final Map<Node, Gate> gates = new HashMap<>();
+  private final List<Gate> all = new ArrayList<>();
   final List<Gate> constants = new ArrayList<>();
 
   /** What is computed for every row, parts first. */
@@ -55,7 +64,6 @@ final class RowCircuit {
   RowCircuit(List<Node> roots, List<Variable> variables) {
     Map<Node, Integer> positions = new HashMap<>();
     variables.forEach(variable -> positions.put(variable, positions.size()));
-    List<Gate> all = new ArrayList<>();
     for (Node node : Node.postOrder(roots)) {
       Gate[] parts = new Gate[node.childCount()];
       Arrays.setAll(parts, i -> gate(node.child(i)));
@@ -72,6 +80,7 @@ final class RowCircuit {
         Arrays.setAll(
             gate.weights,
             i -> (i < parts.length ? sum.coefficient(i) : sum.offset()).doubleValue());
+        gate.error = sum.offset().isDouble() ? 0 : Math.ulp(gate.weights[parts.length]);
       } else if (node instanceof Formula && node.soleVariable() != null) {
         gate.steps = stepsOf(gate);
         gate.input = gate(Objects.requireNonNull(node.soleVariable())).input;
@@ -115,6 +124,11 @@ final class RowCircuit {
 
   Gate gate(Node node) {
     return Objects.requireNonNull(gates.get(node));
+  }
+
+  /** Every gate, parts first. */
+  List<Gate> gates() {
+    return all;
   }
 
   int size() {

@@ -6,6 +6,7 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.explain.Explanation;
 import io.evenhand.solver.Rational;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +49,13 @@ public final class JsonReport {
             .texts("assumptions", result.assumptions())
             .texts("warnings", result.warnings())
             .text("engine", options.engine());
-    if (result.guarantee() == Guarantee.STATISTICAL) {
+    if (result.origin().isPresent()) {
+      json.text("population", lowerCase(result.origin().get()));
+    }
+    Result.Sampling sampling = SamplingSentences.judged(result);
+    if (sampling != null) {
+      json.raw("error_probability", Numbers.plain(BigDecimal.ONE.subtract(sampling.confidence())));
+    } else if (result.guarantee() == Guarantee.STATISTICAL && !SamplingSentences.isOfRows(result)) {
       json.raw("error_probability", Numbers.setting(options.errorProbability()))
           .raw("seed", options.seed());
     }
@@ -68,27 +75,60 @@ public final class JsonReport {
   }
 
   private static JsonObject fairness(Result.Fairness fairness, Options options) {
-    List<JsonObject> measures = new ArrayList<>();
-    for (Result.Disparity disparity : fairness.disparities()) {
-      List<JsonObject> groups = new ArrayList<>();
-      for (Result.Group group : disparity.groups()) {
-        groups.add(group(group));
-      }
-      measures.add(
-          new JsonObject()
-              .text("measure", disparity.measure())
-              .raw("ratio", bounds(disparity.ratio()))
-              .raw("difference", bounds(disparity.difference()))
-              .text("worst", name(disparity.worst()))
-              .text("best", name(disparity.best()))
-              .raw("groups", groups)
-              .texts("left_out", disparity.leftOut()));
+    JsonObject json =
+        new JsonObject()
+            .text("criterion", fairness.criterion())
+            .raw("epsilon", Numbers.plain(options.epsilon()))
+            .raw("threshold", Sentences.threshold(options))
+            .raw("measures", measures(fairness.disparities()));
+    if (fairness.mostDifference().isPresent()) {
+      json.raw("most_difference", Numbers.plain(fairness.mostDifference().get()));
     }
-    return new JsonObject()
-        .text("criterion", fairness.criterion())
-        .raw("epsilon", Numbers.plain(options.epsilon()))
-        .raw("threshold", Sentences.threshold(options))
-        .raw("measures", measures);
+    if (fairness.sampling().isPresent()) {
+      Result.Sampling sampling = fairness.sampling().get();
+      JsonObject told =
+          new JsonObject()
+              .raw("confidence", Numbers.plain(sampling.confidence()))
+              .text("verdict", sampling.verdict());
+      json.raw("sampling", withBounds(told, sampling.bounds()));
+    }
+    return fairness.breakdown().isEmpty()
+        ? json
+        : json.raw("breakdown", measures(fairness.breakdown()));
+  }
+
+  private static List<JsonObject> measures(List<Result.Disparity> disparities) {
+    List<JsonObject> measures = new ArrayList<>();
+    for (Result.Disparity disparity : disparities) {
+      measures.add(measure(disparity));
+    }
+    return measures;
+  }
+
+  private static JsonObject measure(Result.Disparity disparity) {
+    List<JsonObject> groups = new ArrayList<>();
+    for (Result.Group group : disparity.groups()) {
+      groups.add(group.compared() ? group(group) : group(group).raw("left_out", true));
+    }
+    JsonObject json =
+        new JsonObject()
+            .text("measure", disparity.measure())
+            .raw("ratio", bounds(disparity.ratio()))
+            .raw("difference", bounds(disparity.difference()))
+            .text("worst", name(disparity.worst()))
+            .text("best", name(disparity.best()))
+            .raw("groups", groups)
+            .texts("left_out", disparity.leftOut());
+    if (!disparity.columns().isEmpty()) {
+      json.texts("columns", disparity.columns())
+          .text("within", disparity.within().orElse(null))
+          .raw("unknown", disparity.unknown().map(JsonReport::group).orElse(null))
+          .raw("interval", disparity.interval().map(JsonReport::bounds).orElse(null))
+          .raw(
+              "difference_interval",
+              disparity.differenceInterval().map(JsonReport::bounds).orElse(null));
+    }
+    return json;
   }
 
   private static JsonObject group(Result.Group group) {

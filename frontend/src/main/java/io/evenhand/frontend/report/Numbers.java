@@ -119,7 +119,7 @@ public final class Numbers {
     return plain(part.movePointRight(2)) + "%";
   }
 
-  private static BigDecimal decimal(Rational value, MathContext digits) {
+  static BigDecimal decimal(Rational value, MathContext digits) {
     return new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), digits);
   }
 

@@ -35,6 +35,11 @@ public final class Sentences {
 
   /** As in "at least 0.8". */
   public static String requirement(Result.Fairness fairness, Options options) {
+    if (fairness.mostDifference().isPresent()) {
+      return "at most "
+          + Numbers.plain(fairness.mostDifference().get().movePointRight(2))
+          + " points";
+    }
     return (fairness.criterion() == Criterion.GROUP ? "above " : "at least ") + threshold(options);
   }
 
@@ -44,7 +49,9 @@ public final class Sentences {
     if (result.findings().isEmpty()) {
       return verdict == null
           ? "The program asserts nothing."
-          : "The run ended before the problem was set up.";
+          : SamplingSentences.isOfRows(result)
+              ? "The run ended before all the rows were counted."
+              : "The run ended before the problem was set up.";
     }
     if (verdict == null) {
       return "Nothing is asserted; these are the bounds that were asked for.";
@@ -83,6 +90,12 @@ public final class Sentences {
     }
     Result.Fairness fairness = result.fairness().orElseThrow();
     BigDecimal least = least(result.options());
+    if (SamplingSentences.isOfRows(result)) {
+      return name
+          + (verdict == Verdict.HOLDS ? " holds" : " is violated")
+          + SamplingSentences.finding(result, fairness)
+          + ".";
+    }
     return verdict == Verdict.HOLDS
         ? name + " holds: " + met(fairness, least) + "."
         : name + " is violated: " + missed(fairness, least) + ".";
@@ -131,6 +144,11 @@ public final class Sentences {
 
   /** What kind of guarantee the bounds have. */
   public static String guarantee(Result result) {
+    if (SamplingSentences.isOfRows(result)) {
+      return result.guarantee() == Guarantee.STATISTICAL
+          ? "The rates are counted exactly; the verdict is statistical, and takes the rows for a random sample."
+          : "The rates are counted exactly.";
+    }
     return switch (result.guarantee()) {
       case PROOF -> "The bounds are proved, for the population as it is modelled.";
       case TRUSTED_CDF ->
@@ -149,13 +167,25 @@ public final class Sentences {
     if (result.stop().isEmpty()) {
       return null;
     }
+    if (SamplingSentences.isOfRows(result) && result.findings().isEmpty()) {
+      return switch (result.stop().get()) {
+        case TIME -> "The time ran out. Try a longer --timeout.";
+        case STEPS -> "The steps ran out. Try more --steps.";
+        case MEMORY -> "Memory ran short. Try a larger heap (java -Xmx).";
+        default -> "The run was interrupted.";
+      };
+    }
+    return advice(result);
+  }
+
+  private static String advice(Result result) {
     boolean canSample = result.guarantee() != Guarantee.STATISTICAL;
     String other =
         result.options().engine() == EngineKind.SYMVOL
             ? "--engine auto, which is faster"
             : "--engine sample for a statistical answer";
     String or = canSample ? ", or " + other + "." : ".";
-    return switch (result.stop().get()) {
+    return switch (result.stop().orElseThrow()) {
       case TIME -> "The time ran out, so these are the bounds so far. Try a longer --timeout" + or;
       case STEPS -> "The steps ran out, so these are the bounds so far. Try more --steps" + or;
       case MEMORY ->

@@ -55,7 +55,12 @@ public final class TextReport {
     page.heading(
         result.source() + ": ", word, verdict, " (" + kind + Numbers.time(result.elapsed()) + ")");
     page.paragraph("", Sentences.verdict(result));
-    if (result.fairness().isPresent()) {
+    for (String sentence : SamplingSentences.opening(result)) {
+      page.paragraph("", sentence);
+    }
+    if (result.fairness().isPresent() && SamplingSentences.isOfRows(result)) {
+      new CountsText(page, result).write();
+    } else if (result.fairness().isPresent()) {
       for (Result.Disparity disparity : result.fairness().get().disparities()) {
         disparity(disparity, result.fairness().get());
       }
@@ -72,7 +77,7 @@ public final class TextReport {
     for (String assumption : result.assumptions()) {
       page.paragraph("Assumed: ", assumption);
     }
-    for (String warning : result.warnings()) {
+    for (String warning : SamplingSentences.otherWarnings(result)) {
       page.paragraph("Warning: ", warning);
     }
     String stop = Sentences.stop(result);
@@ -152,6 +157,7 @@ public final class TextReport {
       Bounds high = worst ? other.rate() : group.rate();
       sure &=
           other == group
+              || !other.compared()
               || low.upper() <= high.lower()
               || (low.exact().isPresent() && low.exact().equals(high.exact()));
     }

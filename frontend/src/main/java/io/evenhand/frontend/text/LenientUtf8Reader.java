@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 
 /** Reads UTF-8, and takes each byte that is not valid there as a character of Windows-1252. */
 final class LenientUtf8Reader extends Reader {
-  private static final int SIZE = 8192;
+  private static final int SIZE = 1 << 16;
 
   private final InputStream in;
   private final Runnable onLegacyByte;

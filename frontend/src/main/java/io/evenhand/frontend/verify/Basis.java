@@ -14,10 +14,10 @@ import java.util.Optional;
  *
  * @param inputs the variables that a model reads; none where a program decides
  */
-public record Basis(Program program, List<String> inputs) {
+public record Basis(Program program, List<String> inputs) implements Snapshot.Grounds {
   /** Empty if the run ended before the problem was set up. */
   public static Optional<Basis> of(Result result) {
-    return ((Snapshot) result).basis();
+    return ((Snapshot) result).grounds().filter(Basis.class::isInstance).map(Basis.class::cast);
   }
 
   /** A measure of the result's criterion, over all who are compared. */

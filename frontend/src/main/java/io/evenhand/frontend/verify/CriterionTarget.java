@@ -7,6 +7,7 @@ import io.evenhand.api.InputException;
 import io.evenhand.api.Measure;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result.Finding.Kind;
+import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Group;
 import io.evenhand.frontend.program.Program;
@@ -30,12 +31,12 @@ final class CriterionTarget extends Target {
       Program program, Formula selected, Options options, Ledger ledger, List<Inquiry> shares) {
     super(
         Kind.CRITERION,
-        name(used(options, program)),
+        Criteria.name(used(options, program)),
         options.width().orElse(Double.POSITIVE_INFINITY));
     criterion = used(options, program);
     threshold = Interval.of(Rational.ONE.minus(Rational.of(options.epsilon())));
     Fairness fairness = program.fairness();
-    for (Measure measure : measures(criterion)) {
+    for (Measure measure : Criteria.measures(criterion)) {
       if (measure != Measure.SELECTION_RATE && fairness.trueLabel() == null) {
         throw new InputException(
             program.source(),
@@ -63,25 +64,6 @@ final class CriterionTarget extends Target {
     return options.criterion() == Criterion.GROUP && !program.fairness().byCondition()
         ? Criterion.PARITY
         : options.criterion();
-  }
-
-  private static String name(Criterion criterion) {
-    return switch (criterion) {
-      case GROUP -> "group fairness";
-      case PARITY -> "demographic parity";
-      case OPPORTUNITY -> "equal opportunity";
-      case ODDS -> "equalised odds";
-      case PREDICTIVE_PARITY -> "predictive parity";
-    };
-  }
-
-  private static List<Measure> measures(Criterion criterion) {
-    return switch (criterion) {
-      case GROUP, PARITY -> List.of(Measure.SELECTION_RATE);
-      case OPPORTUNITY -> List.of(Measure.TRUE_POSITIVE_RATE);
-      case ODDS -> List.of(Measure.TRUE_POSITIVE_RATE, Measure.FALSE_POSITIVE_RATE);
-      case PREDICTIVE_PARITY -> List.of(Measure.PRECISION);
-    };
   }
 
   /** Any measure but the selection rate needs the program's true label. */

@@ -19,10 +19,10 @@ public final class Findings {
       Kind kind, String name, Optional<Verdict> verdict, Bounds bounds, Optional<String> reason)
       implements Result.Finding {}
 
-  public record Fairness(Criterion criterion, List<Result.Disparity> disparities)
+  private record Fairness(Criterion criterion, List<Result.Disparity> disparities)
       implements Result.Fairness {}
 
-  public record Disparity(
+  private record Disparity(
       Measure measure,
       Bounds ratio,
       Bounds difference,
@@ -32,7 +32,7 @@ public final class Findings {
       List<String> leftOut)
       implements Result.Disparity {}
 
-  public record Group(String name, Bounds share, Bounds rate, Optional<Result.Rows> rows)
+  private record Group(String name, Bounds share, Bounds rate, Optional<Result.Rows> rows)
       implements Result.Group {}
 
   public record Moment(Duration elapsed, List<Bounds> bounds) implements Result.Moment {}

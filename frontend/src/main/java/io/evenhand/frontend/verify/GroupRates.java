@@ -1,6 +1,7 @@
 package io.evenhand.frontend.verify;
 
 import io.evenhand.api.Measure;
+import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.program.Group;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
@@ -88,7 +89,8 @@ final class GroupRates {
     ratio = Interval.ALL;
     difference = Interval.UNIT;
     if (kept.size() < 2) {
-      whyUndefined = tooFewGroups();
+      whyUndefined =
+          Criteria.tooFewGroups(measure, kept.isEmpty() ? null : kept.get(0).group.name());
       return;
     }
     Interval lowest = kept.get(0).rate.rate();
@@ -110,7 +112,10 @@ final class GroupRates {
       return;
     }
     Interval divisor = ordered ? kept.get(1).rate.rate() : highest;
-    whyUndefined = divisor.isZero() ? zeroDivisor(highest.isZero()) : null;
+    whyUndefined =
+        divisor.isZero()
+            ? Criteria.zeroDivisor(measure, highest.isZero() ? null : kept.get(1).group.name())
+            : null;
     if (whyUndefined != null) {
       return;
     }
@@ -119,7 +124,7 @@ final class GroupRates {
             ? kept.get(0).rate.rate().dividedBy(divisor)
             : lowest.dividedBy(divisor).intersect(Interval.UNIT);
     if (sure < 2) {
-      doubt = "it is not yet proved that two groups have " + anyone();
+      doubt = "it is not yet proved that two groups have " + Criteria.anyone(measure);
     } else if (!(ordered ? divisor.isPositive() : anyPositive)) {
       doubt = (ordered ? "the rest's " : "every group's ") + measure + " may be zero";
     } else {
@@ -155,36 +160,6 @@ final class GroupRates {
 
   private Interval rate(int index) {
     return kept.get(index).rate.rate();
-  }
-
-  private String anyone() {
-    return switch (measure) {
-      case SELECTION_RATE -> "anyone to compare";
-      case TRUE_POSITIVE_RATE -> "anyone who deserves to be selected";
-      case FALSE_POSITIVE_RATE -> "anyone who does not deserve to be selected";
-      case PRECISION -> "anyone who is selected";
-    };
-  }
-
-  private String tooFewGroups() {
-    String who =
-        kept.isEmpty() ? "no group has " : "only the group '" + kept.get(0).group.name() + "' has ";
-    return who + anyone() + ", and the ratio needs two groups";
-  }
-
-  private String zeroDivisor(boolean everywhere) {
-    if (!everywhere) {
-      return "nobody in the group '"
-          + kept.get(1).group.name()
-          + "' is selected, so the ratio divides by zero";
-    }
-    String nobody =
-        switch (measure) {
-          case SELECTION_RATE -> "nobody is selected";
-          case TRUE_POSITIVE_RATE, PRECISION -> "nobody who deserves it is selected";
-          case FALSE_POSITIVE_RATE -> "nobody is selected without deserving it";
-        };
-    return nobody + ", so every group's " + measure + " is zero";
   }
 
   /** The relative width that a group's rate gives to the ratio. */

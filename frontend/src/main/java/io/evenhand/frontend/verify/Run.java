@@ -162,7 +162,8 @@ final class Run {
         Duration.ofNanos(now),
         resources.budget().spent(),
         history.endingAt(now, stage == null ? List.of() : stage.targets),
-        Optional.ofNullable(stage == null ? null : new Basis(stage.program, List.of())));
+        Optional.ofNullable(stage == null ? null : new Basis(stage.program, List.of())),
+        Optional.empty());
   }
 
   private Guarantee guarantee() {

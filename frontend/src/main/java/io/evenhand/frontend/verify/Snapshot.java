@@ -10,6 +10,7 @@ import io.evenhand.solver.Budget;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A run's result at one moment. */
 public record Snapshot(
@@ -25,11 +26,21 @@ public record Snapshot(
     Duration elapsed,
     long steps,
     List<Moment> history,
-    Optional<Basis> basis)
+    Optional<Grounds> grounds,
+    Optional<Origin> origin)
     implements Result {
+  /** What a result rests on, for those who ask more of it. */
+  public interface Grounds {}
+
   /** The result where the budget or the heap ended before there was a program to verify. */
   public static Result unstarted(
-      String source, Options options, Throwable end, Remarks remarks, long start, Budget budget) {
+      String source,
+      @Nullable Origin origin,
+      Options options,
+      Throwable end,
+      Remarks remarks,
+      long start,
+      Budget budget) {
     Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
     return new Snapshot(
         source,
@@ -47,7 +58,8 @@ public record Snapshot(
         elapsed,
         budget.spent(),
         List.of(new Findings.Moment(elapsed, List.of())),
-        Optional.empty());
+        Optional.empty(),
+        Optional.ofNullable(origin));
   }
 
   /** The same bounds, as the last of a run that was given up. */
@@ -65,7 +77,8 @@ public record Snapshot(
         after,
         steps,
         history,
-        basis);
+        grounds,
+        origin);
   }
 
   /** Without the history and the program, which can be huge. */

@@ -43,10 +43,13 @@ public final class Verifier {
   }
 
   private static Result verify(Subject subject, Options options, Budget budget, Engines engines) {
-    Resources resources =
-        options.executor().isPresent()
-            ? new Resources(budget, options.executor().get(), options.workers())
-            : Resources.of(budget);
-    return new Run(subject, options, resources, engines).finish();
+    return new Run(subject, options, resources(options, budget), engines).finish();
+  }
+
+  /** A budget, with the workers that the options allow. */
+  public static Resources resources(Options options, Budget budget) {
+    return options.executor().isPresent()
+        ? new Resources(budget, options.executor().get(), options.workers())
+        : Resources.of(budget);
   }
 }

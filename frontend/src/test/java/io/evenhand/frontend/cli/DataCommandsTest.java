@@ -79,7 +79,7 @@ class DataCommandsTest {
       delimiter = '|',
       textBlock =
           """
-          audit MODEL --sensitive sex                       | missing --data CSV or --population
+          audit MODEL --sensitive sex                       | --data CSV or --population
           audit MODEL --data DATA                           | missing --sensitive
           audit MODEL --data nowhere.csv --sensitive sex    | nowhere.csv: no such file
           audit --model DATA --data DATA --sensitive sex    | applicants.csv

@@ -238,7 +238,7 @@ class CsvReaderTest {
 
   @Test
   void refusesAHeaderPastTheLongestRow() {
-    byte[] bytes = ("a".repeat(Records.LONGEST + 100_000) + ",b\n1,2\n").getBytes(UTF_8);
+    byte[] bytes = ("a".repeat(Block.LONGEST + 100_000) + ",b\n1,2\n").getBytes(UTF_8);
     String message = assertThrows(InputException.class, () -> read(bytes)).getMessage();
     assertTrue(message.contains("line 1: the row is over 8 million characters"), message);
   }

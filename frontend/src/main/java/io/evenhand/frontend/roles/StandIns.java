@@ -1,4 +1,4 @@
-package io.evenhand.frontend.audit;
+package io.evenhand.frontend.roles;
 
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.model.Column;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * model or a condition is built over them once, and then filled with a row or with a population's
  * draws. So the formula that is checked on the rows is the one that is proved.
  */
-final class StandIns {
+public final class StandIns {
   /**
    * How a column is written in terms.
    *
    * @param codes the code of each category; none for numbers
    * @param gaps whether a value may be missing
    */
-  record Coding(String name, Map<String, Rational> codes, boolean gaps) {
+  public record Coding(String name, Map<String, Rational> codes, boolean gaps) {
     static Coding of(DataColumn column) {
       Map<String, Rational> codes = new LinkedHashMap<>();
       column.categories().forEach(category -> codes.put(category, Rational.of(codes.size())));
@@ -38,7 +38,7 @@ final class StandIns {
     }
 
     /** What a slot holds where the value is missing: a number that is not a code. */
-    Rational blank() {
+    public Rational blank() {
       return codes.values().stream().reduce(Rational.ZERO, Rational::min).minus(Rational.ONE);
     }
 
@@ -56,7 +56,7 @@ final class StandIns {
   }
 
   /** A column of a population, as terms over its draws. */
-  record Drawn(Coding coding, Term value, Formula missing) {}
+  public record Drawn(Coding coding, Term value, Formula missing) {}
 
   private final List<Coding> codings;
 
@@ -71,34 +71,34 @@ final class StandIns {
     }
   }
 
-  static StandIns ofTable(List<DataColumn> columns) {
+  public static StandIns ofTable(List<DataColumn> columns) {
     return new StandIns(columns.stream().map(Coding::of).toList());
   }
 
-  static StandIns ofPopulation(List<Drawn> columns) {
+  public static StandIns ofPopulation(List<Drawn> columns) {
     return new StandIns(columns.stream().map(Drawn::coding).toList());
   }
 
-  List<Coding> codings() {
+  public List<Coding> codings() {
     return codings;
   }
 
-  List<Variable> variables() {
+  public List<Variable> variables() {
     return variables;
   }
 
-  Variable value(int column) {
+  public Variable value(int column) {
     return variables.get(2 * column);
   }
 
-  Formula missing(int column) {
+  public Formula missing(int column) {
     return codings.get(column).gaps()
         ? variables.get(2 * column + 1).compare(Relation.GREATER, Term.ZERO)
         : Formula.FALSE;
   }
 
   /** The slots as a model takes them. */
-  List<Column> inputs() {
+  public List<Column> inputs() {
     List<Column> inputs = new ArrayList<>();
     for (int i = 0; i < codings.size(); i++) {
       Map<String, Rational> codes = codings.get(i).codes();
@@ -111,7 +111,7 @@ final class StandIns {
   }
 
   /** The variables' values for one row of the columns that {@link #ofTable} was given. */
-  static double[] row(List<DataColumn> columns, int row) {
+  public static double[] row(List<DataColumn> columns, int row) {
     double[] values = new double[2 * columns.size()];
     for (int i = 0; i < columns.size(); i++) {
       boolean missing = columns.get(i).isMissing(row);
@@ -121,8 +121,27 @@ final class StandIns {
     return values;
   }
 
+  /** The same for every row: for each variable, its values. */
+  public static double[][] rows(List<DataColumn> columns, int rows) {
+    double[][] values = new double[2 * columns.size()][];
+    double[] present = new double[rows];
+    for (int i = 0; i < columns.size(); i++) {
+      DataColumn column = columns.get(i);
+      values[2 * i] = new double[rows];
+      values[2 * i + 1] = column.missingCount() == 0 ? present : new double[rows];
+      column.copyTo(values[2 * i], 0);
+      for (int row = 0; column.missingCount() > 0 && row < rows; row++) {
+        if (column.isMissing(row)) {
+          values[2 * i][row] = -1;
+          values[2 * i + 1][row] = 1;
+        }
+      }
+    }
+    return values;
+  }
+
   /** The same in these slots' own codes; null if the row has a value that they lack. */
-  double @Nullable [] recoded(List<DataColumn> columns, int row) {
+  public double @Nullable [] recoded(List<DataColumn> columns, int row) {
     double[] values = row(columns, row);
     for (int i = 0; i < columns.size(); i++) {
       values[2 * i] = codings.get(i).cell(columns.get(i), row);
@@ -134,13 +153,16 @@ final class StandIns {
   }
 
   /** Evaluates a condition on rows: they are selected where it holds, and answered where known. */
-  Predictor test(Formula holds, Formula known) {
-    return new Predictor(
-        new Decision(holds, Term.ZERO, known.not(), List.of(), "", "", List.of()), variables);
+  public Predictor test(Formula holds, Formula known) {
+    return new Predictor(decision(holds, known), variables);
+  }
+
+  static Decision decision(Formula holds, Formula known) {
+    return new Decision(holds, Term.ZERO, known.not(), List.of(), "", "", List.of());
   }
 
   /** Puts a row's values in the slots. */
-  Rewriter filledWith(double[] row) {
+  public Rewriter filledWith(double[] row) {
     List<Drawn> columns = new ArrayList<>();
     for (int i = 0; i < codings.size(); i++) {
       Term value = Term.of(Predictor.exact(row[2 * i]));
@@ -150,7 +172,7 @@ final class StandIns {
   }
 
   /** Puts a population's columns in the slots. */
-  Rewriter filledWith(List<Drawn> columns) {
+  public Rewriter filledWith(List<Drawn> columns) {
     Map<Node, Node> fillings = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {
       Drawn column = columns.get(i);

@@ -1,4 +1,4 @@
-package io.evenhand.frontend.audit;
+package io.evenhand.frontend.roles;
 
 import io.evenhand.frontend.language.Conditions;
 import io.evenhand.frontend.language.Syntax;
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * liberties that spare quoting in a shell: a column's name needs no back-quotes, and {@code
  * sex=Female} stands for {@code sex == "Female"}.
  */
-final class ColumnCondition {
+public final class ColumnCondition {
   private static final Pattern SIGNS =
       Pattern.compile("[<>=]|\\bin\\s*[(\\[]|^not\\s|\\s(and|or)\\s");
   private static final Pattern SHORT_FORM = Pattern.compile("(?s)\\s*(==?|!=)\\s*([^\"'`].*)");
@@ -42,10 +42,12 @@ final class ColumnCondition {
   private final String leading;
 
   /**
+   * A condition in terms.
+   *
    * @param holds where the condition is true
    * @param known where it has a value at all: no column is missing, and nothing divides by zero
    */
-  record Meaning(Formula holds, Formula known) {}
+  public record Meaning(Formula holds, Formula known) {}
 
   ColumnCondition(String option, String typed, Header header) {
     this.option = option;
@@ -108,10 +110,8 @@ final class ColumnCondition {
     return List.copyOf(columns);
   }
 
-  /**
-   * @param slots one for each of {@link #columns()}
-   */
-  Meaning over(StandIns slots, Budget budget) {
+  /** What it means over some slots, one for each of {@link #columns()} */
+  public Meaning over(StandIns slots, Budget budget) {
     String text = spelledOut(slots.codings().get(0));
     Map<String, ProgramValue> values = new LinkedHashMap<>();
     List<Formula> unknown = new ArrayList<>();

@@ -1,4 +1,4 @@
-package io.evenhand.frontend.audit;
+package io.evenhand.frontend.roles;
 
 import static io.evenhand.frontend.text.Phrases.quote;
 
@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table or a population, by which the names that a user types are resolved. */
-record Header(String source, List<String> names) {
+public record Header(String source, List<String> names) {
   /** The one column of this name: exactly, or else in any letter case and punctuation. */
   @Nullable String find(String typed) {
     if (names.contains(typed)) {
@@ -35,7 +35,7 @@ record Header(String source, List<String> names) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
-  String require(String option, String typed) {
+  public String require(String option, String typed) {
     String found = find(typed);
     if (found == null) {
       throw new InputException(
@@ -52,7 +52,7 @@ record Header(String source, List<String> names) {
   }
 
   /** Splits a list at the commas that are outside quotes, brackets and a column's name. */
-  List<String> split(String list) {
+  public List<String> split(String list) {
     List<String> items = new ArrayList<>();
     int start = 0;
     int depth = 0;

@@ -1,17 +1,20 @@
-package io.evenhand.frontend.audit;
+package io.evenhand.frontend.roles;
 
 import static io.evenhand.frontend.text.Phrases.quote;
 
 import io.evenhand.api.InputException;
-import io.evenhand.frontend.audit.Roles.Role;
 import io.evenhand.frontend.data.DataColumn;
+import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Decision;
+import io.evenhand.frontend.roles.Roles.Role;
 import io.evenhand.frontend.text.Phrases;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The few values that a role's column takes, and what they mean. A table and a population both come
@@ -19,7 +22,7 @@ import java.util.StringJoiner;
  *
  * @param values as the user knows them, in ascending order
  */
-record Attribute(String source, Role role, List<String> values) {
+public record Attribute(String source, Role role, List<String> values) {
   /** The most groups of an audit. */
   private static final int MOST_GROUPS = 256;
 
@@ -31,7 +34,7 @@ record Attribute(String source, Role role, List<String> values) {
 
   private static final Set<String> BINARY = Set.of("0", "1");
 
-  static Attribute ofText(String source, Role role, List<String> categories) {
+  public static Attribute ofText(String source, Role role, List<String> categories) {
     if (categories.size() > MOST_GROUPS) {
       throw tooMany(
           source, role, Phrases.count(categories.size(), "value"), "=" + categories.get(0));
@@ -39,10 +42,8 @@ record Attribute(String source, Role role, List<String> values) {
     return new Attribute(source, role, categories);
   }
 
-  /**
-   * @param numbers distinct and ascending
-   */
-  static Attribute ofNumbers(String source, Role role, double[] numbers) {
+  /** The numbers are distinct and ascending. */
+  public static Attribute ofNumbers(String source, Role role, double[] numbers) {
     int count = numbers.length;
     if (count > FEW && !areCodes(numbers)) {
       String middle = DataColumn.showNumber(numbers[count / 2]);
@@ -57,7 +58,7 @@ record Attribute(String source, Role role, List<String> values) {
         && Arrays.stream(numbers).allMatch(x -> x == Math.rint(x) && x >= -1 && x <= MOST_CODES);
   }
 
-  static InputException tooMany(String source, Role role, String amount, String test) {
+  public static InputException tooMany(String source, Role role, String amount, String test) {
     return fault(source, role, "has " + amount + ", too many to take one by one", test);
   }
 
@@ -69,7 +70,7 @@ record Attribute(String source, Role role, List<String> values) {
   }
 
   /** Refuses sensitive attributes with too many combinations of values. */
-  static void checkGroupCount(List<Attribute> sensitive) {
+  public static void checkGroupCount(List<Attribute> sensitive) {
     long groups = 1;
     for (Attribute attribute : sensitive) {
       groups *= attribute.values.size();
@@ -83,12 +84,37 @@ record Attribute(String source, Role role, List<String> values) {
     }
   }
 
-  boolean isCondition() {
+  public boolean isCondition() {
     return ColumnCondition.looksLikeOne(role.name()) && BINARY.containsAll(values);
   }
 
+  /** Whether one condition makes two groups: those who meet it, and the rest. */
+  public static boolean isOneCondition(List<Attribute> attributes) {
+    return attributes.size() == 1
+        && attributes.get(0).isCondition()
+        && attributes.get(0).values.size() == 2;
+  }
+
+  /** Each group's values, in the order in which groups are shown. */
+  public static List<List<String>> combinations(List<Attribute> attributes) {
+    if (isOneCondition(attributes)) {
+      return List.of(List.of("1"), List.of("0"));
+    }
+    List<List<String>> all = List.of(List.of());
+    for (Attribute attribute : attributes) {
+      all =
+          all.stream()
+              .flatMap(
+                  start ->
+                      attribute.values.stream()
+                          .map(value -> Stream.concat(start.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return all;
+  }
+
   /** The name of the group that has one value of each attribute. */
-  static String groupName(List<Attribute> attributes, List<String> values) {
+  public static String groupName(List<Attribute> attributes, List<String> values) {
     StringJoiner name = new StringJoiner(", ");
     for (int i = 0; i < values.size(); i++) {
       name.add(attributes.get(i).groupName(values.get(i)));
@@ -104,19 +130,27 @@ record Attribute(String source, Role role, List<String> values) {
   }
 
   /** The values that mean yes. */
-  List<String> affirmative() {
+  public List<String> affirmative() {
     return matching("1", BINARY, "which do not say yes or no");
   }
 
-  /** The values of a label that name the model's favourable class. */
-  List<String> deserving(Decision decision) {
-    if (isCondition() || decision.classes().isEmpty()) {
+  /** The values of a label that name the model's favourable class; with no model, that say yes. */
+  public List<String> deserving(@Nullable Decision decision) {
+    if (isCondition() || decision == null || decision.classes().isEmpty()) {
       return affirmative();
     }
     return matching(
         plain(decision.favourable()),
         Set.copyOf(decision.classes().stream().map(Attribute::plain).toList()),
         "but the model's classes are " + Phrases.list(decision.classes()));
+  }
+
+  /** Notes how {@link #deserving} reads it. */
+  public void describeAsLabel(@Nullable Decision decision, Remarks remarks) {
+    for (String value : deserving(decision)) {
+      remarks.note(
+          "A person deserves to be selected when " + Phrases.oneLine(groupName(value)) + ".");
+    }
   }
 
   private List<String> matching(String wanted, Set<String> allowed, String otherwise) {

@@ -1,0 +1,155 @@
+package io.evenhand.frontend.model;
+
+import io.evenhand.frontend.model.RowCircuit.Gate;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Decides many rows at once, each as a {@link Predictor} would. The rows go through the gates a
+ * batch at a time, with the same bound on the error; one that comes too close to a comparison is
+ * handed to a predictor. Any number of threads may use it at once.
+ */
+public final class BatchPredictor {
+  /**
+   * Enough rows to pay for visiting a tree's nodes, and few enough for a column to stay in cache.
+   */
+  private static final int MOST_ROWS = 4096;
+
+  private static final int FEWEST_ROWS = 16;
+
+  /** About the most numbers that one thread keeps for a batch. */
+  private static final int ROOM = 1 << 20;
+
+  /** A condition of at most this many tests is tried only on the rows that reach it. */
+  private static final int SMALL_CONDITION = 24;
+
+  private final RowCircuit circuit;
+  private final Decision decision;
+  private final boolean scored;
+
+  /** The gates that are worked out for every row, parts first. */
+  private final List<Gate> stored = new ArrayList<>();
+
+  private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+
+  private record Worker(RowBatch batch, Predictor exact) {}
+
+  /** The outcomes of some rows. */
+  public static final class Outcomes {
+    private final boolean[] selected;
+    private final boolean[] unanswered;
+    private final double[] scores;
+
+    private Outcomes(int rows, boolean scored) {
+      selected = new boolean[rows];
+      unanswered = new boolean[rows];
+      scores = new double[scored ? rows : 0];
+    }
+
+    public int size() {
+      return selected.length;
+    }
+
+    public boolean selected(int row) {
+      return selected[row];
+    }
+
+    public boolean answered(int row) {
+      return !unanswered[row];
+    }
+
+    /** NaN where the model gives no answer. Only for a predictor that was asked for scores. */
+    public double score(int row) {
+      return unanswered[row] ? Double.NaN : scores[row];
+    }
+  }
+
+  /**
+   * Lays out a decision whose terms are over these variables.
+   *
+   * @param scored whether the scores are wanted too
+   */
+  public BatchPredictor(Decision decision, List<Variable> variables, boolean scored) {
+    this.decision = scored ? decision : decision.unscored();
+    this.scored = scored;
+    circuit = Predictor.circuit(this.decision, variables);
+    int[] readers = new int[circuit.size()];
+    int[] tests = new int[circuit.size()];
+    for (Gate gate : circuit.schedule) {
+      if (!gate.joins()) {
+        Arrays.stream(gate.parts).forEach(part -> readers[part.slot]++);
+      }
+    }
+    boolean[] computed = new boolean[circuit.size()];
+    Arrays.stream(circuit.schedule).forEach(gate -> computed[gate.slot] = true);
+    for (Gate gate : circuit.gates()) {
+      int size = 1;
+      for (int i = 0; gate.joins() && i < gate.parts.length; i++) {
+        size += tests[gate.parts[i].slot];
+      }
+      boolean lazy = gate.joins() && size <= SMALL_CONDITION;
+      tests[gate.slot] = lazy ? size : 1;
+      if (gate.chooses ? readers[gate.slot] > 1 : computed[gate.slot] && !lazy) {
+        stored.add(gate);
+      }
+    }
+  }
+
+  /**
+   * Decides some rows.
+   *
+   * @param inputs for each variable, a finite number for each row
+   */
+  public Outcomes decide(double[][] inputs, int rows, Budget budget) {
+    Worker worker = idle.poll();
+    if (worker == null) {
+      int room = ROOM / (2 * stored.size() + inputs.length + 1);
+      int size = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, room));
+      worker =
+          new Worker(
+              new RowBatch(circuit, stored, inputs.length, size), new Predictor(circuit, decision));
+    }
+    Outcomes outcomes = new Outcomes(rows, scored);
+    RowBatch batch = worker.batch;
+    int size = 1 + (rows - 1) / (1 + (rows - 1) / batch.capacity);
+    for (int first = 0; first < rows; first += size) {
+      budget.spend(0);
+      int count = Math.min(size, rows - first);
+      batch.run(inputs, first, count);
+      batch.copyTruth(gate(decision.selected()), outcomes.selected, first);
+      batch.copyTruth(gate(decision.unanswered()), outcomes.unanswered, first);
+      if (scored) {
+        batch.copyValue(gate(decision.score()), outcomes.scores, first);
+      }
+      for (int row = 0; row < count; row++) {
+        if (batch.isUnsure(row)) {
+          budget.spend(0);
+          redo(worker.exact, inputs, first + row, outcomes);
+        }
+      }
+    }
+    idle.add(worker);
+    return outcomes;
+  }
+
+  private Gate gate(Node node) {
+    return circuit.gate(node);
+  }
+
+  private void redo(Predictor exact, double[][] inputs, int row, Outcomes outcomes) {
+    double[] cells = new double[inputs.length];
+    Arrays.setAll(cells, i -> inputs[i][row]);
+    Predictor.Result result = exact.predict(cells);
+    outcomes.selected[row] = result.selected();
+    outcomes.unanswered[row] = !result.answered();
+    if (scored) {
+      outcomes.scores[row] = result.score();
+    }
+  }
+}

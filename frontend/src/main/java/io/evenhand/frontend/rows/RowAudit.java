@@ -1,0 +1,145 @@
+package io.evenhand.frontend.rows;
+
+import static io.evenhand.frontend.text.Phrases.count;
+import static io.evenhand.frontend.text.Phrases.quote;
+
+import io.evenhand.api.AuditOptions;
+import io.evenhand.api.Guarantee;
+import io.evenhand.api.InputException;
+import io.evenhand.api.Options;
+import io.evenhand.api.Result;
+import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.data.TableSource;
+import io.evenhand.frontend.data.TableStream;
+import io.evenhand.frontend.model.Model;
+import io.evenhand.frontend.program.Criteria;
+import io.evenhand.frontend.roles.Attribute;
+import io.evenhand.frontend.roles.Roles;
+import io.evenhand.frontend.roles.Roles.Role;
+import io.evenhand.frontend.rows.RowTable.Counting;
+import io.evenhand.frontend.text.Phrases;
+import io.evenhand.frontend.verify.Findings;
+import io.evenhand.frontend.verify.Snapshot;
+import io.evenhand.frontend.verify.Verifier;
+import io.evenhand.solver.Budget;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The stages of an audit of the rows, in order: table, tally, counts, judgement. */
+public final class RowAudit {
+  private RowAudit() {}
+
+  /** The rows behind a result, for those who read them again. */
+  public record Recount(RowTable table, Headcount counts) implements Snapshot.Grounds {
+    /** Empty unless the result is of rows that can be read again. */
+    public static Optional<Recount> of(Result result) {
+      return ((Snapshot) result)
+          .grounds()
+          .filter(Recount.class::isInstance)
+          .map(Recount.class::cast);
+    }
+  }
+
+  /** Audits the model of this name, or with none the decisions in the table. */
+  public static Result run(
+      String name,
+      @Nullable Model model,
+      String source,
+      InputStream data,
+      AuditOptions columns,
+      Options options)
+      throws IOException {
+    long start = System.nanoTime();
+    Budget budget = Verifier.budget(options);
+    Remarks remarks = new Remarks();
+    RowTable table;
+    TableStream.Done<Tally, Counting> done;
+    try {
+      table =
+          RowTable.open(
+              model,
+              source,
+              data,
+              columns,
+              Criteria.needsLabel(options.criterion()),
+              remarks,
+              budget);
+      done =
+          table.run(
+              List.of(), head -> table.counting(head, budget), Verifier.resources(options, budget));
+    } catch (Budget.ExhaustedException | OutOfMemoryError e) {
+      return Snapshot.unstarted(name, Result.Origin.ROWS, options, e, remarks, start, budget);
+    }
+    Headcount counts =
+        counts(done.total(), done.work().model(), outcome -> outcome == RowTable.SELECTED, remarks);
+    Judgement judgement = new Judgement(counts, columns, options);
+    Result.Fairness fairness = judgement.fairness();
+    Result.Finding finding = judgement.finding(fairness);
+    judgement.warn(fairness, remarks);
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+    return new Snapshot(
+        name,
+        options,
+        finding.verdict(),
+        columns.confidence().isPresent() ? Guarantee.STATISTICAL : Guarantee.PROOF,
+        List.of(finding),
+        Optional.of(fairness),
+        Optional.empty(),
+        remarks.notes(),
+        remarks.warnings(),
+        elapsed,
+        budget.spent(),
+        List.of(new Findings.Moment(elapsed, List.of(finding.bounds()))),
+        // A result must not keep alive the copy of a caller's stream.
+        Optional.ofNullable(data instanceof TableSource ? new Recount(table, counts) : null),
+        Optional.of(Result.Origin.ROWS));
+  }
+
+  /** Says what was counted, and refuses a condition that nobody meets. */
+  public static Headcount counts(
+      Tally tally, @Nullable RowModel model, IntPredicate selected, Remarks remarks) {
+    Roles roles = tally.roles;
+    Amount all = tally.having(outcome -> true);
+    String people =
+        roles.count() == null
+            ? ""
+            : ", which stand for " + count(all.people(), "case") + " by " + quote(roles.count());
+    String weights =
+        roles.weight() == null ? "" : ", with the survey weights in " + quote(roles.weight());
+    remarks.note(
+        "Counted " + count(all.rows(), "row") + " of " + tally.source + people + weights + ".");
+    if (all.isNothing()) {
+      throw new InputException(
+          tally.source, "nobody is left to compare: every row has a --weight or --count of 0");
+    }
+    for (Role role : roles.all()) {
+      if (role.condition() != null && !tally.attribute(role).values().contains("1")) {
+        throw new InputException(
+            tally.source, "no row meets " + role.option() + " " + quote(role.name()));
+      }
+      if (roles.within().contains(role)
+          && roles.sensitive().stream().anyMatch(other -> other.name().equals(role.name()))) {
+        throw new InputException(
+            tally.source,
+            "--within and --sensitive both name "
+                + quote(role.name())
+                + ", so no stratum has two groups");
+      }
+    }
+    if (model != null) {
+      model.tell(tally.having(outcome -> outcome == RowTable.UNANSWERED).rows(), remarks);
+    } else if (roles.decision() != null) {
+      Attribute decision = tally.attribute(roles.decision());
+      for (String value : decision.affirmative()) {
+        String rule = Attribute.groupName(List.of(decision), List.of(value));
+        remarks.note("A person is selected when " + Phrases.oneLine(rule) + ".");
+      }
+    }
+    return Headcount.of(tally, selected, model == null ? null : model.decision(), remarks);
+  }
+}
