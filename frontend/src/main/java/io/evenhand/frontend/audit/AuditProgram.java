@@ -6,6 +6,7 @@ import io.evenhand.api.AuditOptions;
 import io.evenhand.frontend.audit.People.Division;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.data.Scales;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.program.Fairness;
@@ -16,7 +17,9 @@ import io.evenhand.frontend.roles.StandIns.Drawn;
 import io.evenhand.frontend.rows.RowModel;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Variable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +41,21 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
     People people = population.meaning(Meaning.of(binding, List.of()));
     List<Drawn> inputs = people.inputs(binding.columns());
     StandIns slots = StandIns.ofPopulation(inputs);
+
     Decision decision = binding.decide(slots.inputs(), RowModel.selection(options), budget);
+    if (!people.isFitted()) {
+      List<Variable> values = IntStream.range(0, inputs.size()).mapToObj(slots::value).toList();
+      Scales.check(
+          people.header().source(),
+          c -> people.sample(inputs.get(c)),
+          binding,
+          decision,
+          values,
+          options.trustsScale(),
+          remarks);
+    }
     RowModel.describe(decision, remarks);
+
     Formula selected = slots.filledWith(inputs).rewrite(decision.selected());
     // The options' groups and label replace the population's own; both say who is qualified.
     Fairness marks = people.marks();

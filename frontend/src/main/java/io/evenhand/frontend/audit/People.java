@@ -7,6 +7,8 @@ import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.fit.PopulationFormat;
+import io.evenhand.frontend.model.Decision;
+import io.evenhand.frontend.model.Predictor;
 import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Hazard;
@@ -22,16 +24,20 @@ import io.evenhand.frontend.roles.StandIns.Drawn;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Node;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Rewriter;
 import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /** A population's variables, seen as the columns of a table. */
 final class People {
@@ -45,6 +51,9 @@ final class People {
 
   /** How many rounds of a {@code while} loop are unrolled. */
   private static final int DEPTH = 64;
+
+  /** How many people show the scale of a column. */
+  private static final int SAMPLE = 100;
 
   private final Program program;
   private final boolean fitted;
@@ -226,5 +235,39 @@ final class People {
   /** The population as a program that asks this of it. Call it after reading the columns. */
   Program asking(Fairness fairness) {
     return program.asking(List.copyOf(hazards), fairness, program.claims());
+  }
+
+  /** Some values of a column of numbers, from a fixed seed and whatever the program assumes. */
+  DoubleStream sample(Drawn column) {
+    if (!column.coding().codes().isEmpty()) {
+      return DoubleStream.empty();
+    }
+    List<Node> parts = Node.postOrder(List.of(column.value(), column.missing()));
+    List<Variable> draws =
+        parts.stream().filter(Variable.class::isInstance).map(Variable.class::cast).toList();
+    if (!program.draws().keySet().containsAll(draws)
+        || parts.stream().anyMatch(part -> part instanceof Formula.Quantified)) {
+      return DoubleStream.empty();
+    }
+    Predictor value =
+        new Predictor(
+            new Decision(
+                Formula.TRUE, column.value(), column.missing(), List.of(), "", "", List.of()),
+            draws);
+    Random random = new Random(1);
+    return DoubleStream.generate(
+            () -> {
+              budget.spend(0);
+              return value
+                  .predict(
+                      draws.stream()
+                          .mapToDouble(
+                              draw ->
+                                  requireNonNull(program.draws().get(draw))
+                                      .quantile(random.nextDouble(1e-9, 1)))
+                          .toArray())
+                  .score();
+            })
+        .limit(SAMPLE);
   }
 }

@@ -4,20 +4,16 @@ import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.text.Phrases;
-import io.evenhand.solver.Comparison;
-import io.evenhand.solver.Node;
-import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -49,7 +45,7 @@ public final class Scales {
   private Scales() {}
 
   /**
-   * Checks each column of numbers.
+   * Checks each column of numbers in a table.
    *
    * @param variables for each of the binding's columns, the variable that the decision has for its
    *     value
@@ -64,29 +60,47 @@ public final class Scales {
       Remarks remarks) {
     List<DataColumn> columns = table.columns(binding.columns());
     int rows = table.rows();
-    Map<Variable, NavigableSet<Double>> thresholds = thresholds(decision);
-    for (int c = 0; c < columns.size(); c++) {
-      DataColumn column = columns.get(c);
+    IntFunction<DoubleStream> sample =
+        c ->
+            columns.get(c).isText()
+                ? DoubleStream.empty()
+                : IntStream.iterate(
+                        0, row -> row >= 0 && row < rows, row -> row + 1 + rows / MOST_ROWS)
+                    .mapToDouble(columns.get(c)::value);
+    check(table.source(), sample, binding, decision, variables, trusted, remarks);
+  }
+
+  /**
+   * The same for columns from anywhere.
+   *
+   * @param sample some values of the column at a position, with NaN for a missing one; none of text
+   */
+  public static void check(
+      String source,
+      IntFunction<DoubleStream> sample,
+      Binding binding,
+      Decision decision,
+      List<Variable> variables,
+      boolean trusted,
+      Remarks remarks) {
+    Map<Variable, NavigableSet<Double>> thresholds = Thresholds.of(decision);
+    for (int c = 0; c < variables.size(); c++) {
+      String column = binding.columns().get(c);
       NavigableSet<Double> cuts = thresholds.get(variables.get(c));
       boolean stepped =
-          binding.inputsOf(column.name()).stream()
-              .anyMatch(input -> !input.equals(column.name()) && STEP.matcher(input).matches());
-      if (column.isText() || cuts == null || (cuts.size() < FEWEST_THRESHOLDS && !stepped)) {
+          binding.inputsOf(column).stream()
+              .anyMatch(input -> !input.equals(column) && STEP.matcher(input).matches());
+      if (cuts == null || (cuts.size() < FEWEST_THRESHOLDS && !stepped)) {
         continue;
       }
-      double[] values =
-          IntStream.iterate(0, row -> row >= 0 && row < rows, row -> row + 1 + rows / MOST_ROWS)
-              .mapToDouble(column::value)
-              .filter(Double::isFinite)
-              .sorted()
-              .toArray();
+      double[] values = sample.apply(c).filter(Double::isFinite).sorted().toArray();
       if (values.length == 0 || !isOffScale(values, cuts.first(), cuts.last())) {
         continue;
       }
       String finding =
           "column %s runs from %s to %s, but the model splits it only from %s to %s"
               .formatted(
-                  Phrases.quote(column.name()),
+                  Phrases.quote(column),
                   rounded(values[0]),
                   rounded(values[values.length - 1]),
                   rounded(cuts.first()),
@@ -95,7 +109,7 @@ public final class Scales {
         remarks.warn("The " + finding + ", so it may have been scaled differently for training.");
       } else {
         throw new InputException(
-            table.source(),
+            source,
             finding
                 + ", so it seems to have been scaled differently for training; export the whole pipeline, or give the column as the model saw it. --trust-scale goes on regardless");
       }
@@ -127,36 +141,6 @@ public final class Scales {
             && Arrays.stream(values).filter(value -> value != Math.rint(value)).distinct().count()
                 >= MANY_VALUES;
     return larger || centred || smaller;
-  }
-
-  /** The levels at which trees split each variable. */
-  private static Map<Variable, NavigableSet<Double>> thresholds(Decision decision) {
-    List<Node> tests = new ArrayList<>();
-    for (Node node : Node.postOrder(List.of(decision.selected(), decision.score()))) {
-      if (node instanceof Term.Choice choice
-          && isTree(choice.then())
-          && isTree(choice.otherwise())) {
-        tests.add(choice.condition());
-      }
-    }
-    Map<Variable, NavigableSet<Double>> thresholds = new HashMap<>();
-    for (Node node : Node.postOrder(tests)) {
-      if (node instanceof Comparison test
-          && test.relation().holds(-1) != test.relation().holds(1)
-          && test.term().addendCount() == 1
-          && test.term().addend(0) instanceof Variable variable) {
-        double level = -test.term().offset().dividedBy(test.term().coefficient(0)).doubleValue();
-        // LightGBM and others part the missing from the rest at a level near infinity.
-        if (Math.abs(level) < 1e30) {
-          thresholds.computeIfAbsent(variable, key -> new TreeSet<>()).add(level + 0.0);
-        }
-      }
-    }
-    return thresholds;
-  }
-
-  private static boolean isTree(Term term) {
-    return term instanceof Term.Choice || term instanceof Term.Constant;
   }
 
   private static String rounded(double value) {

@@ -3,6 +3,7 @@ package io.evenhand.frontend.model;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.ModelWorkspace;
+import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.Vocabulary;
@@ -124,9 +125,17 @@ public final class Binding {
         }
         checkOneHot(indicators, cells, workspace);
       }
-      return selection.apply(scorer.predict(List.of(inputs), workspace), workspace);
+      return selection.apply(predict(List.of(inputs), workspace), workspace);
     } catch (ModelFault fault) {
-      throw new InputException(name, fault.explained());
+      throw new InputException(name, fault.reason());
+    }
+  }
+
+  private Prediction predict(List<Value> inputs, ModelWorkspace workspace) {
+    try {
+      return scorer.predict(inputs, workspace);
+    } catch (ModelFault fault) {
+      throw new InputException(name, fault.advice());
     }
   }
 

@@ -84,7 +84,7 @@ public final class Model {
     try {
       return new Binding(name, scorer, FeedSearch.find(wanted, header, dataName));
     } catch (ModelFault fault) {
-      throw new InputException(name, fault.explained());
+      throw new InputException(name, fault.advice());
     }
   }
 }

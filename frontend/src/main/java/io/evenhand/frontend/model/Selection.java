@@ -37,6 +37,10 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
         && (cutoff.signum() < 0 || cutoff.compareTo(Rational.ONE) > 0)) {
       throw new ModelFault("the model gives probabilities, so --cutoff must be between 0 and 1");
     }
+    String doubt = workspace.labelDoubt();
+    if (cutoff == null && doubt != null) {
+      throw new ModelFault(doubt);
+    }
     Value label = prediction.label();
     List<String> classes = label == null ? BINARY : prediction.classes();
     int index = favourableIn(classes, workspace);
@@ -50,7 +54,7 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
       }
       rule = byScore(prediction.scores().get(0), prediction.probabilities(), index == 1);
     } else if (cutoff == null) {
-      Formula wins = label.is(name);
+      Formula wins = new Categories(classes).matches(label, index);
       Value score =
           prediction.scores().isEmpty() ? Value.indicator(wins) : prediction.scores().get(index);
       Term shown = Links.steady(score.term());

@@ -7,9 +7,9 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 
 /** What one command line gave, run in this process. */
-record Invocation(int status, String out, String err) {
+public record Invocation(int status, String out, String err) {
   /** Runs in a pipe, with this text as standard input. */
-  static Invocation of(String input, String... words) {
+  public static Invocation of(String input, String... words) {
     return run(false, input, words);
   }
 

@@ -162,11 +162,11 @@ final class Graph {
       return varint((long) field << 3 | 2).varint(bytes.length).raw(bytes);
     }
 
-    private Proto text(int field, String text) {
+    Proto text(int field, String text) {
       return bytes(field, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    private Proto part(int field, Proto part) {
+    Proto part(int field, Proto part) {
       return bytes(field, part.out.toByteArray());
     }
   }

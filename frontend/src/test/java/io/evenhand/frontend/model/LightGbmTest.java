@@ -20,7 +20,7 @@ class LightGbmTest {
       leaf_value=-1 2
       """;
 
-  private static final String STUMP =
+  static final String STUMP =
       """
       tree
       version=v4
@@ -38,7 +38,7 @@ class LightGbmTest {
           .replace("%s", TREE);
 
   /** The codes 0, 2 and 33 go left. */
-  private static final String CATEGORICAL =
+  static final String CATEGORICAL =
       STUMP
           .replace("[-5:5]", "0:1:2")
           .replace("num_cat=0", "num_cat=1\ncat_boundaries=0 2\ncat_threshold=5 2")

@@ -168,12 +168,28 @@ class OnnxNetworkTest {
   @Test
   void refusesByNameOnlyWhatTheOutputNeeds() {
     Trial.of(dense().node("e = Conv y").giving("e"), "a,b; 3,0")
-        .isRefused("operator 'Conv' is not supported. To audit a model that cannot be read, score");
+        .isRefused("operator 'Conv' is not supported. Any model can be audited by its decisions");
     Trial.of(dense().node("e = Conv y").giving("y"), "a,b; 3,0").decides("1");
 
     Trial.of(new Graph().input("x", 10, 1).node("y = Relu x").giving("y"), "x; 1")
         .isRefused("16-bit");
     Trial.of(Graph.on(3).vector("w", 1, 2).node("y = MatMul x w").giving("y"), "a,b,c; 1,2,3")
         .isRefused("the MatMul node: the shapes");
+  }
+
+  /** The values at -1.5 and 0.5 are from mpmath. */
+  @Test
+  void computesTheSmoothActivations() {
+    String rows = "x; -1.5; 0.5; 800";
+    Trial.of(Graph.on(1).node("y = Gelu x").giving("y"), rows).scores(-0.1002108, 0.3457312, 800);
+    Trial.of(Graph.on(1).node("y = Gelu x", "approximate", "tanh").giving("y"), rows)
+        .scores(-0.1004284, 0.3457140, 800);
+    Trial.of(Graph.on(1).node("y = Erf x").giving("y"), rows).scores(-0.9661051, 0.5204999, 1);
+    Trial.of(Graph.on(1).node("y = Mish x").giving("y"), rows).scores(-0.2980997, 0.3752452, 800);
+    Trial.of(Graph.on(1).node("y = Swish x", "alpha", 2.0).giving("y"), rows)
+        .scores(-0.0711388, 0.3655293, 800);
+    Trial.of(Graph.on(1).node("y = Celu x", "alpha", 2.0).giving("y"), rows)
+        .scores(-1.0552669, 0.5000000, 800);
+    Trial.of(Graph.on(1).node("y = Shrink x", "bias", 1.0).giving("y"), rows).scores(-0.5, 0, 799);
   }
 }

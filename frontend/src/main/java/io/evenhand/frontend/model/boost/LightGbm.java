@@ -140,7 +140,9 @@ public final class LightGbm implements Scorer {
         }
       } else {
         features.add(
-            pandas.isCategorical(i) ? Categories.guessCodes(input, workspace) : input.numeric());
+            pandas.isCategorical(i)
+                ? Categories.guessCodes(input, pandas.highestCode(i), workspace)
+                : input.numeric());
       }
     }
     return features;

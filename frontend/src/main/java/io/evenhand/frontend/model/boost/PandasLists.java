@@ -52,6 +52,13 @@ final class PandasLists {
     return !infos.get(input).startsWith("[") && isUsed(input);
   }
 
+  int highestCode(int categorical) {
+    return Arrays.stream(infos.get(categorical).split(":", -1))
+        .mapToInt(code -> RuntimeNumbers.whole(RuntimeNumbers.parse(code), "a category's code"))
+        .max()
+        .orElse(0);
+  }
+
   boolean isUsed(int input) {
     return !infos.get(input).equals("none");
   }
@@ -84,7 +91,7 @@ final class PandasLists {
       if (isUsed(i) && choices.stream().map(this::effect).distinct().count() > 1) {
         throw new ModelFault(
             ("the file does not show whether %s had the pandas categories %s; train on the codes of"
-                    + " ordered columns, or score the table and use --decision")
+                    + " ordered columns")
                 .formatted(
                     inputs.get(i).describe(), Phrases.list(lists.get(choices.last()).names())));
       }

@@ -45,6 +45,7 @@ public final class XgBoost implements Scorer {
   private final double[] linear;
 
   private final BitSet categorical = new BitSet();
+  private final Map<Integer, Integer> highestCodes = new HashMap<>();
   private final Map<Integer, Categories> categoryNames = new HashMap<>();
   private final List<String> assumptions = new ArrayList<>();
 
@@ -139,7 +140,12 @@ public final class XgBoost implements Scorer {
           throw new ModelFault("it adds to class " + outputs[i] + ", which does not exist");
         }
         XgBoostTree tree = new XgBoostTree(trees.get(i), featureCount);
-        tree.categoricalFeatures().forEach(categorical::set);
+        tree.highestCodes()
+            .forEach(
+                (input, code) -> {
+                  categorical.set(input);
+                  highestCodes.merge(input, code, Math::max);
+                });
         double weight = weights == null ? 1 : RuntimeNumbers.single(weights[i]);
         members.add(new Member(tree, outputs[i], RuntimeNumbers.weight(weight)));
       } catch (ModelFault fault) {
@@ -264,7 +270,7 @@ public final class XgBoost implements Scorer {
         unknown.add(input.among(stored, false, false).formula());
         input = stored.encode(input);
       } else if (categorical.get(i)) {
-        input = Categories.guessCodes(input, workspace);
+        input = Categories.guessCodes(input, highestCodes.getOrDefault(i, 0), workspace);
       }
       input = input.single();
       features.add(input.unless(input.is(Relation.EQUAL, mark)));

@@ -66,8 +66,19 @@ final class XgBoostTree {
     }
   }
 
-  IntStream categoricalFeatures() {
-    return shape.branches().filter(categories::containsKey).map(node -> features[node]);
+  /** For each input that is split as categories, the highest code that a split lists. */
+  Map<Integer, Integer> highestCodes() {
+    Map<Integer, Integer> highest = new HashMap<>();
+    shape
+        .branches()
+        .filter(categories::containsKey)
+        .forEach(
+            node ->
+                highest.merge(
+                    features[node],
+                    Arrays.stream(categories.get(node)).max().orElse(0),
+                    Math::max));
+    return highest;
   }
 
   /** Whether a split on one of these inputs sends 0 and 1 the same way. */

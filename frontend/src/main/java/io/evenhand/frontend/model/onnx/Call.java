@@ -44,6 +44,9 @@ final class Call {
     /** The pairs of scores that an operator gives in the opposite order to its classes. */
     final List<List<Value>> swapped = new ArrayList<>();
 
+    /** Whether a support vector machine has given probabilities. */
+    boolean calibratedMachine;
+
     final SideFiles sides;
 
     Run(ModelWorkspace workspace, int opset, SideFiles sides) {

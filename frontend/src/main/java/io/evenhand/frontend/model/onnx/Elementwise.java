@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.onnx;
 
+import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
@@ -32,7 +33,7 @@ final class Elementwise {
       case "Abs" -> call -> each(call, ValueArithmetic::abs);
       case "Reciprocal" -> call -> each(call, x -> math(call).divide(Value.of(1), x));
       case "Sqrt" -> smooth(Smooth.SQRT);
-      case "Exp" -> smooth(Smooth.EXP);
+      case "Exp" -> call -> each(call, x -> ValueArithmetic.map(x, Links::exp));
       case "Log" -> smooth(Smooth.LOG);
       case "Floor" -> call -> each(call, x -> x.monotone(Math::floor, null));
       case "Ceil" -> call -> each(call, x -> x.monotone(Math::ceil, null));

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** An ONNX model. Only the nodes that lead to an output are looked at. */
 public final class Onnx implements Scorer {
   // The fields of ModelProto, OperatorSetIdProto, GraphProto and NodeProto.
+  private static final int PRODUCER = 2;
   private static final int GRAPH = 7;
   private static final int OPSET_IMPORT = 8;
   private static final int OPSET_DOMAIN = 1;
@@ -49,6 +50,7 @@ public final class Onnx implements Scorer {
   private final List<Port> ports;
   private final List<String> outputs;
   private final int opset;
+  private final boolean fromScikitLearn;
   private final SideFiles sides;
 
   public static Scorer read(byte[] bytes, Function<String, byte[]> beside) {
@@ -56,6 +58,7 @@ public final class Onnx implements Scorer {
   }
 
   private Onnx(Message model, Function<String, byte[]> beside) {
+    fromScikitLearn = model.text(PRODUCER).equals("skl2onnx");
     Message graph = model.message(GRAPH);
     outputs = graph.messages(GRAPH_OUTPUT).stream().map(output -> output.text(Port.NAME)).toList();
     if (outputs.isEmpty() || !model.has(OPSET_IMPORT)) {
@@ -129,8 +132,8 @@ public final class Onnx implements Scorer {
                     ModelFault.unsupported(
                         "the ONNX operator "
                             + Phrases.quote(name)
-                            + (Set.of("Scan", "TopK").contains(name)
-                                ? ", as in nearest neighbours and Gaussian processes,"
+                            + (Set.of("Scan", "TopK", "CumSum", "Compress").contains(name)
+                                ? ", as in models that search their training rows,"
                                 : "")));
     return call -> List.of(single.apply(call));
   }
@@ -224,7 +227,11 @@ public final class Onnx implements Scorer {
 
   private void execute(Step step, Map<String, Tensor> tensors, Call.Run run) {
     List<String> names = step.node.texts(OUTPUT);
-    List<Tensor> results = step.operator.apply(call(step, tensors, run));
+    Call call = call(step, tensors, run);
+    if (fromScikitLearn) {
+      ExportFaults.check(step.node.text(OP_TYPE), names, call);
+    }
+    List<Tensor> results = step.operator.apply(call);
     for (int i = 0; i < Math.min(names.size(), results.size()); i++) {
       tensors.put(names.get(i), results.get(i));
     }

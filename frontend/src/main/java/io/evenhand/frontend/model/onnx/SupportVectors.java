@@ -133,6 +133,7 @@ final class SupportVectors {
       call.run.swapped.add(pair);
       return pair;
     }
+    call.run.calibratedMachine = true;
     Value odds =
         ValueArithmetic.linear(
             margins,

@@ -143,9 +143,20 @@ final class TreeModel {
     return Formula.any(ways);
   }
 
-  private static @Nullable Element defaultChild(Element node, List<Element> children) {
+  /**
+   * CatBoost leaves the attribute out of half its nodes, which end with a child for everyone else.
+   */
+  private @Nullable Element defaultChild(Element node, List<Element> children) {
     if (!node.has("defaultChild")) {
-      return null;
+      Element last = children.get(children.size() - 1);
+      if (last.find("True") == null) {
+        return null;
+      }
+      scope
+          .workspace()
+          .assume(
+              "Where a node names no defaultChild, a missing value is taken to go to its last child.");
+      return last;
     }
     return children.stream()
         .filter(child -> node.get("defaultChild").equals(child.optional("id")))

@@ -2,6 +2,7 @@ package io.evenhand.frontend.model.value;
 
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -124,13 +125,25 @@ public final class Categories {
     return Value.oneOf(conditions, results);
   }
 
+  /** Where a value matches the name at a position, and not another spelling of the same number. */
+  public Formula matches(Value value, int index) {
+    boolean twins =
+        names.stream().filter(name -> !Double.isNaN(RuntimeNumbers.spelt(name))).distinct().count()
+            > byNumber.size();
+    return twins ? encode(value).is(Relation.EQUAL, index) : value.is(names.get(index));
+  }
+
   /** The position of each category among these names; missing for any other. */
   public Value encode(Value value) {
     return translate(value, index -> index < 0 ? Value.absent() : Value.of(index));
   }
 
-  /** Codes for a categorical input whose names the file does not store. */
-  public static Value guessCodes(Value value, ModelWorkspace workspace) {
+  /**
+   * Codes for a categorical input whose names the file does not store.
+   *
+   * @param highest the highest code that the file mentions
+   */
+  public static Value guessCodes(Value value, int highest, ModelWorkspace workspace) {
     List<String> found = textOf(value);
     if (found.stream().noneMatch(cell -> Double.isNaN(RuntimeNumbers.spelt(cell)))) {
       workspace.assume(
@@ -139,6 +152,12 @@ public final class Categories {
       return value.numeric();
     }
     List<String> sorted = found.stream().sorted().toList();
+    if (sorted.size() <= highest) {
+      throw new ModelFault(
+          ("the file knows the categories of %s only by position, and has at least %s of them, but the column has"
+                  + " only %s; give their codes instead, or save the model from a data frame with a current version")
+              .formatted(value.describe(), highest + 1L, Phrases.list(sorted)));
+    }
     workspace.assume(
         ("The file stores no category names, so the codes of %s are taken to follow its sorted"
                 + " values, as in pandas: %s. That is wrong if training saw other values.")

@@ -234,6 +234,24 @@ public final class Links {
     return Term.ONE.dividedBy(scaled.build());
   }
 
+  /** The exponential. That of a score less the logarithm of a sum of exponentials is a softmax. */
+  public static Term exp(Term term) {
+    for (int i = 0; i < term.addendCount(); i++) {
+      if (term.coefficient(i).equals(Rational.MINUS_ONE)
+          && term.addend(i) instanceof Term.Call log
+          && log.function() == Smooth.LOG
+          && isPositive(log.argument())) {
+        Term score = term.plus(log);
+        Term own = score.apply(Smooth.EXP);
+        Term other = exponentOf(log.argument().minus(own));
+        return other != null
+            ? score.minus(other).apply(Smooth.SIGMOID)
+            : own.dividedBy(log.argument());
+      }
+    }
+    return term.apply(Smooth.EXP);
+  }
+
   private static @Nullable Term exponentOf(Term term) {
     return term instanceof Term.Call call && call.function() == Smooth.EXP ? call.argument() : null;
   }

@@ -6,40 +6,29 @@ public final class ModelFault extends RuntimeException {
 
   private final String reason;
 
-  private final boolean unsupported;
-
   public ModelFault(String reason) {
-    this(reason, false);
-  }
-
-  private ModelFault(String reason, boolean unsupported) {
     super(reason, null, false, false);
     this.reason = reason;
-    this.unsupported = unsupported;
   }
 
   /** The refusal of something that the format allows. */
   public static ModelFault unsupported(String what) {
-    return new ModelFault(what + " is not supported", true);
+    return new ModelFault(what + " is not supported");
   }
 
   public String reason() {
     return reason;
   }
 
-  /** The reason, and the way round it for a model that cannot be read. */
+  /** The reason, and the way round it. */
   public String advice() {
     return reason
-        + ". To audit a model that cannot be read, score the table with it, and name the column of decisions with audit --rows TABLE --decision CONDITION";
-  }
-
-  /** The reason, with that advice if the fault lies in the model and not in the columns. */
-  public String explained() {
-    return unsupported ? advice() : reason;
+        + (reason.endsWith("?") ? "" : ".")
+        + " Any model can be audited by its decisions: score the table, and use audit --rows TABLE --decision CONDITION";
   }
 
   /** The same fault, with the part of the file in which it arose. */
   public ModelFault in(String place) {
-    return new ModelFault(place + ": " + reason, unsupported);
+    return new ModelFault(place + ": " + reason);
   }
 }

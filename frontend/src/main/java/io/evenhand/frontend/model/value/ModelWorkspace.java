@@ -4,6 +4,7 @@ import io.evenhand.solver.Budget;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one building of a model's terms may spend, and what it had to assume. */
 public final class ModelWorkspace {
@@ -17,6 +18,7 @@ public final class ModelWorkspace {
   private final Budget budget;
   private final Set<String> assumptions = new LinkedHashSet<>();
   private long spent;
+  private @Nullable String labelDoubt;
 
   public ModelWorkspace(Budget budget) {
     this.budget = budget;
@@ -34,6 +36,17 @@ public final class ModelWorkspace {
   /** Records a sentence for the user. */
   public void assume(String sentence) {
     assumptions.add(sentence);
+  }
+
+  /**
+   * Records why the file's label is not the model's, so that only a cutoff can say who is selected.
+   */
+  public void doubtLabel(String reason) {
+    labelDoubt = reason;
+  }
+
+  public @Nullable String labelDoubt() {
+    return labelDoubt;
   }
 
   public List<String> assumptions() {

@@ -129,8 +129,15 @@ public enum ValueArithmetic {
     if (power == 0.5) {
       return apply(Smooth.SQRT, base);
     }
-    if (power != (int) power || power > HIGHEST_POWER) {
+    if (!(power <= HIGHEST_POWER)) {
       throw ModelFault.unsupported("the exponent " + RuntimeNumbers.name(power));
+    }
+    if (power != (int) power) {
+      Value grown = map(base, term -> term.apply(Smooth.LOG).times(exact(power)).apply(Smooth.EXP));
+      return Links.isPositive(base.term())
+          ? grown
+          : Value.select(
+              base.is(Relation.AT_MOST, 0), Value.of(0).unless(base.is(Relation.LESS, 0)), grown);
     }
     return map(base, term -> bounded(term.pow((int) power)));
   }
