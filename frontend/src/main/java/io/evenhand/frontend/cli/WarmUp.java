@@ -9,7 +9,7 @@ import java.util.List;
  * Runs the usual commands once, silently, in a checkout's root. The launcher records which classes
  * that loads, and has the JVM archive them, which nearly halves a short run.
  */
-final class Rehearsal {
+final class WarmUp {
   /** Mixtures, pieces and a tree, as in FairSquare's benchmarks. */
   private static final String PROGRAM =
       """
@@ -43,10 +43,11 @@ final class Rehearsal {
           "verify - --width 1e-6",
           "verify examples/hiring.fr examples/intersection.fr examples/retries.fr",
           "audit --data examples/applicants.csv --sensitive sex" + MODEL,
+          "audit --rows examples/applicants.csv --sensitive sex" + MODEL,
           "predict --data examples/applicants.csv" + MODEL,
           "qe examples/quadratic.smt2");
 
-  private Rehearsal() {}
+  private WarmUp() {}
 
   /** Exits with 0 only if no command was refused or failed. */
   public static void main(String[] words) {
