@@ -4,6 +4,8 @@ import io.evenhand.api.Cdf;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import io.evenhand.frontend.language.Script;
+import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
@@ -76,6 +78,8 @@ public final class Problem {
    *     probability, or asks what the engine cannot answer
    */
   public Result verify(Options options) {
-    return Verifier.verify(subject, options);
+    Script script = subject instanceof ScriptSubject written ? written.script() : null;
+    return SecondOpinion.add(
+        Verifier.verify(subject, SecondOpinion.forProof(options)), script, options);
   }
 }

@@ -29,6 +29,7 @@ public final class Options {
     EngineKind engine = EngineKind.AUTO;
     SymvolOptions symvol = SymvolOptions.defaults();
     long seed;
+    boolean crossCheck;
     long samples = Long.MAX_VALUE;
     double errorProbability = 1e-9;
     Duration timeout = Duration.ofSeconds(60);
@@ -48,6 +49,7 @@ public final class Options {
       copy.engine = engine;
       copy.symvol = symvol;
       copy.seed = seed;
+      copy.crossCheck = crossCheck;
       copy.samples = samples;
       copy.errorProbability = errorProbability;
       copy.timeout = timeout;
@@ -137,7 +139,18 @@ public final class Options {
     return new Options(changed);
   }
 
-  /** Seeds the sample engine. The default is 0. */
+  /**
+   * Also simulates the problem, within the timeout. A proved bound that the simulation contradicts,
+   * at an error probability of 1e-12, is a bug in Evenhand, and throws {@link
+   * IllegalStateException}.
+   */
+  public Options withCrossCheck(boolean crossCheck) {
+    Values changed = values.copy();
+    changed.crossCheck = crossCheck;
+    return new Options(changed);
+  }
+
+  /** Seeds the sample engine, estimates and cross-checks. The default is 0. */
   public Options withSeed(long seed) {
     Values changed = values.copy();
     changed.seed = seed;
@@ -246,6 +259,11 @@ public final class Options {
   /** {@link Long#MAX_VALUE} where there is no limit. */
   public long samples() {
     return values.samples;
+  }
+
+  /** What {@link #withCrossCheck} set. */
+  public boolean crossCheck() {
+    return values.crossCheck;
   }
 
   /** What {@link #withSeed} set. */

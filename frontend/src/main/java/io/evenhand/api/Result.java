@@ -37,6 +37,11 @@ public interface Result {
   /** Sentences on what a reader should be careful of. */
   List<String> warnings();
 
+  /** How {@link Options#withCrossCheck} went, as in "passed: ..." or "not made, since ...". */
+  default Optional<String> crossCheck() {
+    return Optional.empty();
+  }
+
   /** How long the run took, with the reading and fitting of an audit. */
   Duration elapsed();
 
@@ -94,6 +99,14 @@ public interface Result {
      * is one comparison. Both ends are infinite for other assertions and for what is undefined.
      */
     Bounds bounds();
+
+    /**
+     * Where a proof ended short of its verdict or width: a range from a seeded simulation, which
+     * holds the value with a confidence of 99%. It is no proof, and decides nothing.
+     */
+    default Optional<Bounds> estimate() {
+      return Optional.empty();
+    }
 
     /** Why it is undefined, or what besides its width keeps it undecided. */
     Optional<String> reason();

@@ -4,7 +4,7 @@ import io.evenhand.frontend.simulate.Happening;
 import io.evenhand.frontend.simulate.Luck;
 import io.evenhand.frontend.simulate.Observations;
 import io.evenhand.frontend.simulate.Real;
-import io.evenhand.frontend.simulate.Rehearsal;
+import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import java.util.ArrayDeque;
@@ -49,11 +49,11 @@ final class Enumeration implements Luck {
   private Enumeration() {}
 
   /** Follows at most so many runs, each of at most so many statements. */
-  static Observations of(Rehearsal program, int runs, int fuel) {
+  static Observations of(WrittenProgram program, int runs, int fuel) {
     return new Enumeration().explore(program, runs, fuel);
   }
 
-  private Observations explore(Rehearsal program, int runs, int fuel) {
+  private Observations explore(WrittenProgram program, int runs, int fuel) {
     Map<Happening, Rational> masses = new LinkedHashMap<>();
     Budget budget = Budget.unlimited();
     waiting.add(new Region(sides, mass));

@@ -8,8 +8,8 @@ import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.simulate.Happening;
 import io.evenhand.frontend.simulate.Observations;
-import io.evenhand.frontend.simulate.Rehearsal;
 import io.evenhand.frontend.simulate.Simulation;
+import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ final class Examination {
       Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
 
   private final Specimen specimen;
-  private final Rehearsal program;
+  private final WrittenProgram program;
   private final Observations enumerated;
   private final Simulation simulation;
   private int simulated;

@@ -8,9 +8,9 @@ import io.evenhand.api.Result;
 import io.evenhand.frontend.simulate.Figure;
 import io.evenhand.frontend.simulate.Opinion;
 import io.evenhand.frontend.simulate.Real;
-import io.evenhand.frontend.simulate.Rehearsal;
 import io.evenhand.frontend.simulate.Simulation;
 import io.evenhand.frontend.simulate.Ternary;
+import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.solver.Budget;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ class ReferenceTest {
   private static final Result EMPTY = Problem.parse("none.fr", "x = 1").verify();
 
   private static Figure enumerated(String text) {
-    Rehearsal program = Specimen.rehearse(text, 0);
+    WrittenProgram program = Specimen.rehearse(text, 0);
     return program.opinion(EMPTY, Enumeration.of(program, 400, 1_000)).figures().get(0);
   }
 
@@ -82,7 +82,8 @@ class ReferenceTest {
             Map.entry("forall(t, not -1 <= t <= 1 or x + t < 1)", 0.5));
     chances.forEach(
         (event, chance) -> {
-          Rehearsal program = Specimen.rehearse("x = normal(0, 1)\nbound Pr[" + event + "]", 0);
+          WrittenProgram program =
+              Specimen.rehearse("x = normal(0, 1)\nbound Pr[" + event + "]", 0);
           Simulation simulation = new Simulation(program, 1, 100);
           simulation.run(4_000, Budget.unlimited());
           Opinion opinion = program.opinion(EMPTY, simulation.observations(EMPTY, 1e-3));

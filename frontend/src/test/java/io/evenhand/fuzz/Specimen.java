@@ -3,12 +3,10 @@ package io.evenhand.fuzz;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Options;
 import io.evenhand.api.SymvolOptions;
-import io.evenhand.frontend.language.syntax.Parser;
-import io.evenhand.frontend.language.syntax.Source;
-import io.evenhand.frontend.simulate.Rehearsal;
+import io.evenhand.frontend.language.Script;
+import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.solver.Budget;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -112,10 +110,8 @@ record Specimen(long seed, String text, Options options) {
         SymvolOptions.defaults().withMaximisation(d.any(SymvolOptions.Maximisation.values())));
   }
 
-  static Rehearsal rehearse(String text, long choice) {
-    Source source = new Source("fuzz.fr", text);
-    return new Rehearsal(
-        source, Parser.program(source, Budget.unlimited()), Map.of(), choice, Budget.unlimited());
+  static WrittenProgram rehearse(String text, long choice) {
+    return WrittenProgram.of(Script.parse("fuzz.fr", text), choice, Budget.unlimited());
   }
 
   Specimen withText(String other) {

@@ -15,6 +15,7 @@ import io.evenhand.frontend.model.Model;
 import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.rows.RowAudit;
+import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
@@ -33,6 +34,19 @@ public final class Audit {
 
   /** Audits the model of this name. Only rows that hold their own decisions need none. */
   public static Result run(
+      String name,
+      @Nullable Model model,
+      PopulationSource source,
+      AuditOptions columns,
+      Options options)
+      throws IOException {
+    return source instanceof PopulationSource.Rows
+        ? SecondOpinion.ofCounts(stages(name, model, source, columns, options), options)
+        : SecondOpinion.add(
+            stages(name, model, source, columns, SecondOpinion.forProof(options)), null, options);
+  }
+
+  private static Result stages(
       String name,
       @Nullable Model model,
       PopulationSource source,

@@ -50,7 +50,8 @@ final class Verification {
           "NAME",
           "auto (proves; the default), symvol (proves, by FairSquare's algorithm) or sample (statistical)");
   private static final Option SEED =
-      Option.valued("--seed", "N", "the sample engine's seed (default: 0)");
+      Option.valued(
+          "--seed", "N", "the seed of the sample engine and the cross-check (default: 0)");
   private static final Option SAMPLES =
       Option.valued("--samples", "N", "the sample engine's most runs (default: no limit)");
   private static final Option ERROR =
@@ -58,6 +59,10 @@ final class Verification {
           "--error-probability",
           "P",
           "the chance that the sample engine's bounds are wrong (default: 1e-9)");
+  private static final Option CROSS_CHECK =
+      Option.flag(
+          "--cross-check",
+          "also simulate; a proved bound that this contradicts is an internal error");
   private static final Option THREADS =
       Option.valued("--threads", "N", "workers (default: all cores)");
   private static final Option JSON =
@@ -90,7 +95,9 @@ final class Verification {
       }
     }
     for (Option option : List.of(SEED, SAMPLES, ERROR)) {
-      if (arguments.has(option) && read.engine() != EngineKind.SAMPLE) {
+      boolean used =
+          read.engine() == EngineKind.SAMPLE || (option.equals(SEED) && read.crossCheck());
+      if (arguments.has(option) && !used) {
         throw new UsageException(option.name() + " needs --engine sample");
       }
     }
@@ -128,6 +135,7 @@ final class Verification {
         SEED,
         SAMPLES,
         ERROR,
+        CROSS_CHECK,
         THREADS,
         JSON,
         EXPLAIN,
@@ -150,6 +158,7 @@ final class Verification {
       case "--samples" -> options.withSamples(arguments.whole(option));
       case "--error-probability" ->
           options.withErrorProbability(arguments.number(option).doubleValue());
+      case "--cross-check" -> options.withCrossCheck(true);
       case "--threads" -> withThreads(options, arguments.whole(option));
       default -> options;
     };

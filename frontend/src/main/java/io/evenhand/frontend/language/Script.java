@@ -96,6 +96,21 @@ public final class Script {
         && source.calls(name);
   }
 
+  /** The text, for those who run it as it is written. */
+  public Source source() {
+    return source;
+  }
+
+  /** The syntax tree. */
+  public Outline outline() {
+    return outline;
+  }
+
+  /** The caller's own distributions, by name. */
+  public Map<String, Distribution> supplied() {
+    return supplied;
+  }
+
   /** Refuses a program that is empty, or marks only half of what a fairness criterion needs. */
   public void requireVerifiable() {
     if (outline.main().isEmpty() && outline.claims().isEmpty()) {

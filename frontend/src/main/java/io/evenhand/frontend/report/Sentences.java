@@ -10,6 +10,7 @@ import io.evenhand.api.Verdict;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,6 +141,23 @@ public final class Sentences {
   private static String selected(Result.Disparity disparity, String howOften) {
     return ("the group '" + disparity.groups().get(0).name() + "' is selected ")
         + (howOften + " as often as the rest");
+  }
+
+  /** A finding's estimate, unless the proved bounds say as much. */
+  public static Optional<String> estimate(Finding finding) {
+    String what = finding.kind() == Finding.Kind.CRITERION ? "Estimate of the ratio" : "Estimate";
+    return finding
+        .estimate()
+        .filter(
+            range ->
+                range.lower() > finding.bounds().lower()
+                    || range.upper() < finding.bounds().upper())
+        .map(
+            range ->
+                what
+                    + ", not proved: "
+                    + Numbers.range(range, Numbers.DIGITS)
+                    + " (by simulation, at 99% confidence).");
   }
 
   /** What kind of guarantee the bounds have. */

@@ -69,11 +69,17 @@ public final class TextReport {
       if (finding.kind() != Finding.Kind.CRITERION) {
         claim(finding);
       }
+      Sentences.estimate(finding)
+          .ifPresent(
+              estimate ->
+                  page.paragraph(
+                      finding.kind() == Finding.Kind.CRITERION ? "  " : "    ", estimate));
     }
     if (!result.findings().isEmpty()) {
       page.gap();
       page.paragraph("", Sentences.guarantee(result));
     }
+    result.crossCheck().ifPresent(check -> page.paragraph("Cross-check ", check));
     for (String assumption : result.assumptions()) {
       page.paragraph("Assumed: ", assumption);
     }

@@ -6,16 +6,18 @@ import io.evenhand.solver.Rational;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /** Independent runs of a program, and how often each kind came up. The seed fixes them all. */
 public final class Simulation {
-  private final Rehearsal program;
+  private final WrittenProgram program;
   private final SplittableRandom seeds;
   private final int fuel;
+  private long count;
   private final Map<Happening, Rational> counts = new LinkedHashMap<>();
 
   /** A run is given up after as many statements as it has fuel. */
-  public Simulation(Rehearsal program, long seed, int fuel) {
+  public Simulation(WrittenProgram program, long seed, int fuel) {
     this.program = program;
     this.seeds = new SplittableRandom(seed);
     this.fuel = fuel;
@@ -35,11 +37,33 @@ public final class Simulation {
         run = program.play(new Dice(seed, true), fuel, budget);
       }
       counts.merge(run, Rational.ONE, Rational::plus);
+      count++;
     }
   }
 
   /** The runs so far, for an opinion of a result that is wrong with at most this probability. */
   public Observations observations(Result result, double error) {
     return new Observations(new LinkedHashMap<>(counts), error / program.rates(result));
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** The runs that kept the assumptions and were followed to their end. */
+  long followed() {
+    return count(run -> run.fate() == Happening.Fate.FINISHED);
+  }
+
+  boolean hasMistake() {
+    return counts.containsKey(Happening.of(Happening.Fate.MISTAKE));
+  }
+
+  private long count(Predicate<Happening> counted) {
+    long total = 0;
+    for (Map.Entry<Happening, Rational> entry : counts.entrySet()) {
+      total += counted.test(entry.getKey()) ? entry.getValue().numerator().longValue() : 0;
+    }
+    return total;
   }
 }

@@ -16,8 +16,23 @@ public final class Findings {
   private Findings() {}
 
   public record Finding(
-      Kind kind, String name, Optional<Verdict> verdict, Bounds bounds, Optional<String> reason)
-      implements Result.Finding {}
+      Kind kind,
+      String name,
+      Optional<Verdict> verdict,
+      Bounds bounds,
+      Optional<String> reason,
+      Optional<Bounds> estimate)
+      implements Result.Finding {
+    /** One without an estimate. */
+    public Finding(
+        Kind kind, String name, Optional<Verdict> verdict, Bounds bounds, Optional<String> reason) {
+      this(kind, name, verdict, bounds, reason, Optional.empty());
+    }
+
+    public Finding withEstimate(Bounds range) {
+      return new Finding(kind, name, verdict, bounds, reason, Optional.of(range));
+    }
+  }
 
   private record Fairness(Criterion criterion, List<Result.Disparity> disparities)
       implements Result.Fairness {}

@@ -27,8 +27,64 @@ public record Snapshot(
     long steps,
     List<Moment> history,
     Optional<Grounds> grounds,
-    Optional<Origin> origin)
+    Optional<Origin> origin,
+    Optional<String> crossCheck)
     implements Result {
+  /** One that is not cross-checked. */
+  public Snapshot(
+      String source,
+      Options options,
+      Optional<Verdict> verdict,
+      Guarantee guarantee,
+      List<Finding> findings,
+      Optional<Fairness> fairness,
+      Optional<Stop> stop,
+      List<String> assumptions,
+      List<String> warnings,
+      Duration elapsed,
+      long steps,
+      List<Moment> history,
+      Optional<Grounds> grounds,
+      Optional<Origin> origin) {
+    this(
+        source,
+        options,
+        verdict,
+        guarantee,
+        findings,
+        fairness,
+        stop,
+        assumptions,
+        warnings,
+        elapsed,
+        steps,
+        history,
+        grounds,
+        origin,
+        Optional.empty());
+  }
+
+  /** The same under the caller's own options, with findings that may have estimates. */
+  public Result withSecondOpinion(
+      Options own, List<Finding> estimated, Optional<String> check, Duration taken) {
+    return new Snapshot(
+        source,
+        own,
+        verdict,
+        guarantee,
+        estimated,
+        fairness,
+        stop,
+        assumptions,
+        warnings,
+        elapsed.plus(taken),
+        steps,
+        history,
+        grounds,
+        origin,
+        check);
+  }
+
   /** What a result rests on, for those who ask more of it. */
   public interface Grounds {}
 

@@ -38,7 +38,14 @@ final class ConfidenceSequence {
     }
     double n = heads + tails;
     double peak = heads * tails == 0 ? 1 : Math.sqrt(n / (2 * Math.PI * heads * tails));
-    double threshold = surprise + StrictMath.log((n + 1) * peak) + SLACK;
+    return end(headCount, tailCount, towards, surprise + StrictMath.log((n + 1) * peak) + SLACK);
+  }
+
+  /** The bias towards 0 or 1 at which n · KL(k/n, p) reaches a threshold. */
+  static double end(long headCount, long tailCount, double towards, double threshold) {
+    double heads = (double) headCount;
+    double tails = (double) tailCount;
+    double n = heads + tails;
     double inside = heads / n;
     double outside = towards;
     for (int step = 0; step < 60; step++) {

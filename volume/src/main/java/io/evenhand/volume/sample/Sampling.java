@@ -98,6 +98,13 @@ final class Sampling implements Estimates {
     return answers[question];
   }
 
+  /** A question's yes and no, the rows that could not be decided, and all rows. */
+  long[] counts(int question) {
+    return new long[] {
+      counts[2 * question], counts[2 * question + 1], counts[counts.length - 1], rows
+    };
+  }
+
   @Override
   public boolean refine(int question) {
     Answer known = answers[question];

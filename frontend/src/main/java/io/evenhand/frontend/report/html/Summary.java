@@ -33,6 +33,11 @@ final class Summary {
     if (!result.findings().isEmpty()) {
       html.leaf("p", Sentences.guarantee(result));
     }
+    if (result.fairness().isPresent()) {
+      Sentences.estimate(result.findings().get(0))
+          .ifPresent(estimate -> html.leaf("p.estimate", estimate));
+    }
+    result.crossCheck().ifPresent(check -> html.leaf("p", "Cross-check " + check));
     String stop = Sentences.stop(result);
     if (stop != null) {
       html.leaf("p", stop);
@@ -119,6 +124,7 @@ final class Summary {
           html.leaf("small", "its left side");
         }
       }
+      Sentences.estimate(finding).ifPresent(estimate -> html.leaf("small.estimate", estimate));
       html.close().open("td");
       if (finding.verdict().isPresent()) {
         badge(html, finding.verdict());

@@ -1,10 +1,11 @@
 package io.evenhand.frontend.simulate;
 
 import io.evenhand.api.Result;
+import io.evenhand.frontend.language.Script;
 import io.evenhand.frontend.language.syntax.Outline;
-import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A program as it is written, ready to be run on some draws. Any thread may run it. */
-public final class Rehearsal {
+public final class WrittenProgram {
   private final Function<Play, StatementCode.Flow> main;
   private final ClaimCode claims;
   private final GroupNames names;
@@ -20,26 +21,27 @@ public final class Rehearsal {
   private final boolean chosen;
   private final int slots;
 
-  /**
-   * Prepares the code.
-   *
-   * @param supplied the quantile functions of the caller's own distributions
-   * @param choice seeds the choice of a value for each {@code unknown}
-   */
-  public Rehearsal(
-      Source source,
-      Outline outline,
-      Map<String, DoubleUnaryOperator> supplied,
-      long choice,
-      Budget budget) {
+  private WrittenProgram(Script script, long choice, Budget budget) {
+    Outline outline = script.outline();
+    Map<String, DoubleUnaryOperator> supplied = new HashMap<>();
+    script.supplied().forEach((name, law) -> supplied.put(name, law::quantile));
     Places globals = new Places(outline.variables());
     CallCode calls = new CallCode(outline, supplied, globals, choice, budget);
     main = new StatementCode(calls, globals).block(outline.main());
     claims = new ClaimCode(outline.claims(), new ExpressionCode(calls, globals));
-    names = new GroupNames(source, calls.attributes);
+    names = new GroupNames(script.source(), calls.attributes);
     twice = calls.mentionsOther;
     chosen = calls.hasUnknowns;
     slots = globals.count();
+  }
+
+  /**
+   * Prepares the code.
+   *
+   * @param choice seeds the choice of a value for each {@code unknown}
+   */
+  public static WrittenProgram of(Script script, long choice, Budget budget) {
+    return new WrittenProgram(script, choice, budget);
   }
 
   /**
@@ -93,7 +95,7 @@ public final class Rehearsal {
   }
 
   /** Whether this is one of many programs, for the choices of constants that are unknown. */
-  public boolean isChosen() {
+  boolean isChosen() {
     return chosen;
   }
 
