@@ -72,7 +72,8 @@ public final class JsonReport {
             .text("verdict", finding.verdict().orElse(null));
     return withBounds(json, finding.bounds())
         .text("kind", lowerCase(finding.kind()))
-        .text("reason", finding.reason().orElse(null));
+        .text("reason", finding.reason().orElse(null))
+        .raw("estimate", finding.estimate().map(JsonReport::bounds).orElse(null));
   }
 
   private static JsonObject fairness(Result.Fairness fairness, Options options) {

@@ -74,8 +74,10 @@ public final class SecondOpinion {
             .withMemory(options.memory())
             .withCancellation(options.cancellation().orElse(() -> false));
     if (!options.crossCheck()) {
-      evidence.gather(
-          proof, budget.withSteps(options.steps() / STEPS_DIVISOR), least(left, reserve(options)));
+      // A run that the steps end gives the same estimate every time.
+      boolean counted = proof.stop().equals(Optional.of(Result.Stop.STEPS));
+      Duration time = counted ? left : least(left, reserve(options));
+      evidence.gather(proof, budget.withSteps(options.steps() / STEPS_DIVISOR), time);
     } else if (!proof.findings().isEmpty()) {
       evidence.gather(proof, budget, left);
     }
