@@ -68,6 +68,15 @@ public final class Classifier {
 
   /** The same for a model whose weights may be in files beside it, as PyTorch exports them. */
   public static Classifier read(String name, InputStream in, Folder folder) throws IOException {
+    return read(name, in, folder, Budget.unlimited());
+  }
+
+  /**
+   * The same within a budget.
+   *
+   * @throws Budget.ExhaustedException if it ends
+   */
+  public static Classifier read(String name, InputStream in, Folder folder, Budget budget) throws IOException {
     byte[] bytes = bytes(name, in, SIZE_LIMIT);
     int[] room = {SIZE_LIMIT - bytes.length};
     Function<String, byte[]> sides =
@@ -82,7 +91,7 @@ public final class Classifier {
                 "its weights, in " + Phrases.quote(path) + ", cannot be read: " + e.getMessage());
           }
         };
-    return new Classifier(name, Room.toRead(name, () -> Model.read(bytes, name, sides)));
+    return new Classifier(name, Room.toRead(name, () -> Model.read(bytes, name, sides, budget)));
   }
 
   private static byte[] bytes(String name, InputStream in, int room) throws IOException {

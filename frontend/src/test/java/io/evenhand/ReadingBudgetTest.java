@@ -1,5 +1,10 @@
 package io.evenhand;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayInputStream;
+import java.util.function.Function;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -51,5 +56,23 @@ class ReadingBudgetTest {
         assertEquals("big", assertThrows(InputException.class, reading).source());
       }
     }
+  }
+
+  /** Each is the start of a file in another format, and is refused as damaged if there is time. */
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"learner\": ", "{L", "tree\nversion=v3\n", "// network\n", "<PMML>"})
+  void readingAModelEndsWithItsBudget(String start) {
+    Function<Budget, Executable> reading =
+        budget ->
+            () ->
+                Classifier.read(
+                    "model",
+                    new ByteArrayInputStream(start.getBytes(UTF_8)),
+                    path -> InputStream.nullInputStream(),
+                    budget);
+    assertThrows(InputException.class, reading.apply(Budget.unlimited()));
+    assertThrows(
+        Budget.ExhaustedException.class,
+        reading.apply(Budget.unlimited().withCancellation(() -> true)));
   }
 }

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.boost.LightGbm;
 import io.evenhand.frontend.model.boost.XgBoost;
 import io.evenhand.frontend.model.nnet.Nnet;
@@ -30,29 +31,29 @@ final class Formats {
 
   private Formats() {}
 
-  static Scorer read(byte[] bytes, Function<String, byte[]> sides) {
+  static Scorer read(byte[] bytes, Function<String, byte[]> sides, Budget budget) {
     if (bytes.length == 0) {
       throw new ModelFault("the file is empty");
     }
     String raw = new String(bytes, 0, Math.min(bytes.length, 256), StandardCharsets.ISO_8859_1);
     if (UBJSON.matcher(raw).lookingAt()) {
-      return XgBoost.readBinary(bytes);
+      return XgBoost.readBinary(bytes, budget);
     }
     if (raw.charAt(0) == IR_VERSION) {
-      return Onnx.read(bytes, sides);
+      return Onnx.read(bytes, sides, budget);
     }
     String start = Text.decode(Arrays.copyOf(bytes, raw.length()));
     if (JSON.matcher(start).lookingAt()) {
-      return XgBoost.read(Text.decode(bytes));
+      return XgBoost.read(Text.decode(bytes, budget), budget);
     }
     if (LIGHTGBM.matcher(start).lookingAt()) {
-      return LightGbm.read(Text.decode(bytes));
+      return LightGbm.read(Text.decode(bytes, budget), budget);
     }
     if (NNET.matcher(start).lookingAt()) {
-      return Nnet.read(Text.decode(bytes));
+      return Nnet.read(Text.decode(bytes, budget), budget);
     }
     if (XML.matcher(start).lookingAt()) {
-      return Pmml.read(Text.decode(bytes));
+      return Pmml.read(Text.decode(bytes, budget), budget);
     }
     throw new ModelFault(advice(raw) + "; Evenhand reads " + SUPPORTED);
   }

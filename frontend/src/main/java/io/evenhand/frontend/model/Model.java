@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Scorer;
@@ -33,7 +34,7 @@ public final class Model {
               "its weights are in the file "
                   + Phrases.quote(file)
                   + ", but the model was not read from a folder; give its path, or export it with external_data=False");
-        });
+        }, Budget.unlimited());
   }
 
   /**
@@ -41,9 +42,9 @@ public final class Model {
    *
    * @param sides the bytes of a file, by its path from the model's folder, which it does not leave
    */
-  public static Model read(byte[] bytes, String name, Function<String, byte[]> sides) {
+  public static Model read(byte[] bytes, String name, Function<String, byte[]> sides, Budget budget) {
     try {
-      return new Model(name, Formats.read(bytes, sides));
+      return new Model(name, Formats.read(bytes, sides, budget));
     } catch (ModelFault fault) {
       throw new InputException(name, fault.advice());
     }

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.text;
 
+import java.io.FilterReader;
+import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -28,9 +30,14 @@ public final class Text {
 
   /** The whole text, with every line ended by {@code \n} alone. */
   public static String decode(byte[] bytes) {
+    return decode(bytes, Budget.unlimited());
+  }
+
+  /** The same within a budget. */
+  public static String decode(byte[] bytes, Budget budget) {
     StringWriter text = new StringWriter(bytes.length);
     try {
-      reader(new ByteArrayInputStream(bytes)).transferTo(text);
+      polling(reader(new ByteArrayInputStream(bytes)), budget).transferTo(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -53,6 +60,17 @@ public final class Text {
     if (size > SIZE_LIMIT) {
       throw new InputException(source, "larger than the limit of " + (SIZE_LIMIT >> 20) + " MiB");
     }
+  }
+
+  /** The same characters, for as long as a budget lasts. This is how a library's parser is stopped. */
+  public static Reader polling(Reader text, Budget budget) {
+    return new FilterReader(text) {
+      @Override
+      public int read(char[] into, int offset, int length) throws IOException {
+        budget.spend(0);
+        return super.read(into, offset, length);
+      }
+    };
   }
 
   /** Replaces {@code \r\n} and {@code \r} by {@code \n}. */

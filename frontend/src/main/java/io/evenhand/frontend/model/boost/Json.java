@@ -1,5 +1,8 @@
 package io.evenhand.frontend.model.boost;
 
+import io.evenhand.frontend.text.Text;
+import java.io.StringReader;
+import io.evenhand.solver.Budget;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -29,6 +32,11 @@ record Json(String name, @Nullable Object content) {
 
   /** Parses JSON in which, as XGBoost and Python write it, a number may be a bare NaN. */
   static Json parse(String text, String name) {
+return parse(text, name, Budget.unlimited());
+}
+
+/** The same for a whole file, which may be large. */
+static Json parse(String text, String name, Budget budget) {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -36,7 +44,7 @@ record Json(String name, @Nullable Object content) {
             .recyclerPool(JsonRecyclerPools.nonRecyclingPool())
             .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
             .build();
-    try (JsonParser parser = factory.createParser(text)) {
+    try (JsonParser parser = factory.createParser(Text.polling(new StringReader(text), budget))) {
       Json whole = new Json(name, read(parser, parser.nextToken()));
       if (parser.nextToken() != null) {
         throw new ModelFault("more text follows the JSON of " + name);

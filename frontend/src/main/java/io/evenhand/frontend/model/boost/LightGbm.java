@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.boost;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
@@ -34,15 +35,16 @@ public final class LightGbm implements Scorer {
 
   private final int outputs;
 
-  public static Scorer read(String text) {
-    return new LightGbm(text.lines().map(String::strip).toList());
+  public static Scorer read(String text, Budget budget) {
+return new LightGbm(text.lines().map(String::strip).toList(), budget);
   }
 
-  private LightGbm(List<String> lines) {
+  private LightGbm(List<String> lines, Budget budget) {
     List<Section> sections = new ArrayList<>();
     List<Categories> lists = new ArrayList<>();
     boolean ended = false;
     for (String line : lines) {
+budget.spend(0);
       ended |= line.equals("end of trees") || line.matches("feature.importances:");
       if (line.startsWith(PANDAS)) {
         for (Json column :
@@ -73,6 +75,7 @@ public final class LightGbm implements Scorer {
       throw new ModelFault("the file has " + sections.size() + " trees, unlike its header");
     }
     for (Section section : sections) {
+budget.spend(0);
       try {
         trees.add(new LightGbmTree(section, names.size()));
       } catch (ModelFault fault) {

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.boost;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
@@ -17,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class UbJson {
   private final ByteBuffer bytes;
+private final Budget budget;
 
-  private UbJson(byte[] bytes) {
+  private UbJson(byte[] bytes, Budget budget) {
+this.budget = budget;
     this.bytes = ByteBuffer.wrap(bytes);
   }
 
-  static Json parse(byte[] bytes, String name) {
-    UbJson reader = new UbJson(bytes);
+  static Json parse(byte[] bytes, String name, Budget budget) {
+UbJson reader = new UbJson(bytes, budget);
     return new Json(name, reader.value(reader.marker(), 0));
   }
 
@@ -100,7 +103,10 @@ final class UbJson {
     Map<String, @Nullable Object> members = new HashMap<>();
     List<@Nullable Object> items = new ArrayList<>();
     for (int i = 0; count < 0 ? !accept(keyed ? '}' : ']') : i < count; i++) {
-      String key = keyed ? string() : "";
+      if (i % 1024 == 0) {
+budget.spend(0);
+}
+String key = keyed ? string() : "";
       Object item = value(type == 0 ? marker() : type, depth);
       if (keyed) {
         members.put(key, item);

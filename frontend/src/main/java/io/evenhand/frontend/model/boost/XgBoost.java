@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.boost;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
@@ -52,16 +53,16 @@ public final class XgBoost implements Scorer {
   private record Member(XgBoostTree tree, int output, Rational weight) {}
 
   /** Reads a model in JSON, which may also be CatBoost's. */
-  public static Scorer read(String json) {
-    Json file = Json.parse(json, "the model");
-    return CatBoost.wrote(file) ? new CatBoost(file) : new XgBoost(file);
+  public static Scorer read(String json, Budget budget) {
+Json file = Json.parse(json, "the model", budget);
+    return CatBoost.wrote(file) ? new CatBoost(file) : new XgBoost(file, budget);
   }
 
-  public static Scorer readBinary(byte[] ubjson) {
-    return new XgBoost(UbJson.parse(ubjson, "the model"));
+  public static Scorer readBinary(byte[] ubjson, Budget budget) {
+return new XgBoost(UbJson.parse(ubjson, "the model", budget), budget);
   }
 
-  private XgBoost(Json file) {
+  private XgBoost(Json file, Budget budget) {
     Json root = file.get("Model").exists() ? file.get("Model") : file;
     Json learner = root.get("learner");
     if (!learner.exists()) {
@@ -106,7 +107,7 @@ public final class XgBoost implements Scorer {
       }
     } else if (kind.equals("gbtree") || kind.equals("dart")) {
       linear = new double[0];
-      readTrees(booster, model, learner.get("attributes"));
+      readTrees(booster, model, learner.get("attributes"), budget);
     } else {
       throw ModelFault.unsupported("the XGBoost booster " + Phrases.quote(kind));
     }
@@ -124,7 +125,7 @@ public final class XgBoost implements Scorer {
     }
   }
 
-  private void readTrees(Json booster, Json model, Json attributes) {
+  private void readTrees(Json booster, Json model, Json attributes, Budget budget) {
     List<Json> trees = model.get("trees").items();
     if (model.get("gbtree_model_param").get("num_trees").whole(-1) != trees.size()) {
       throw new ModelFault("'num_trees' is missing, or differs from the number of trees");
@@ -135,6 +136,7 @@ public final class XgBoost implements Scorer {
     double[] weights = drops.numbers().length == 0 ? null : drops.sized(trees.size()).numbers();
     int used = treesInUse(model, attributes, trees.size());
     for (int i = 0; i < used; i++) {
+budget.spend(0);
       try {
         if (outputs[i] < 0 || outputs[i] >= margins.size()) {
           throw new ModelFault("it adds to class " + outputs[i] + ", which does not exist");

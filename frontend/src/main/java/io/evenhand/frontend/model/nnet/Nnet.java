@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.nnet;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.ModelWorkspace;
@@ -32,9 +33,11 @@ public final class Nnet implements Scorer {
   /** The rows of numbers, after the comments. */
   private static final class Rows {
     private final List<String> lines;
-    private int next;
+    private final Budget budget;
+private int next;
 
-    Rows(String text) {
+    Rows(String text, Budget budget) {
+this.budget = budget;
       lines = text.lines().toList();
     }
 
@@ -47,7 +50,8 @@ public final class Nnet implements Scorer {
     }
 
     double[] take(long least, long most, String what) {
-      if (!hasMore()) {
+budget.spend(0);
+if (!hasMore()) {
         throw new ModelFault("the .nnet file ends before " + what);
       }
       try {
@@ -102,8 +106,8 @@ public final class Nnet implements Scorer {
     }
   }
 
-  public static Scorer read(String text) {
-    Nnet network = new Nnet(new Rows(text));
+  public static Scorer read(String text, Budget budget) {
+Nnet network = new Nnet(new Rows(text, budget));
     // A cut within the last bias leaves a number, but not the comma that the other lines have.
     if (Character.toString(text.charAt(text.length() - 1)).matches("[\\d.]")
         && text.lines().anyMatch(line -> line.matches("[-+\\d.eE]++,"))) {

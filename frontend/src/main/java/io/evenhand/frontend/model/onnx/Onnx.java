@@ -53,11 +53,11 @@ public final class Onnx implements Scorer {
   private final boolean fromScikitLearn;
   private final SideFiles sides;
 
-  public static Scorer read(byte[] bytes, Function<String, byte[]> beside) {
-    return new Onnx(new Message(bytes), beside);
+  public static Scorer read(byte[] bytes, Function<String, byte[]> beside, Budget budget) {
+return new Onnx(new Message(bytes), beside, budget);
   }
 
-  private Onnx(Message model, Function<String, byte[]> beside) {
+  private Onnx(Message model, Function<String, byte[]> beside, Budget budget) {
     fromScikitLearn = model.text(PRODUCER).equals("skl2onnx");
     Message graph = model.message(GRAPH);
     outputs = graph.messages(GRAPH_OUTPUT).stream().map(output -> output.text(Port.NAME)).toList();
@@ -77,7 +77,8 @@ public final class Onnx implements Scorer {
     Set<String> needed = new HashSet<>(outputs);
     List<Message> nodes = graph.messages(NODE);
     for (int i = nodes.size() - 1; i >= 0; i--) {
-      Message node = nodes.get(i);
+      budget.spend(0);
+Message node = nodes.get(i);
       if (node.texts(OUTPUT).stream().anyMatch(needed::contains)) {
         node.texts(INPUT).stream().filter(name -> !name.isEmpty()).forEach(needed::add);
         steps.add(new Step(node, operator(node)));

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.pmml;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.ModelWorkspace;
@@ -30,8 +31,8 @@ public final class Pmml implements Scorer {
     this.names = inputs.stream().map(input -> input.get("name")).toList();
   }
 
-  public static Scorer read(String xml) {
-    return new Pmml(Xml.parse(xml));
+  public static Scorer read(String xml, Budget budget) {
+return new Pmml(Xml.parse(xml, budget));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
+import io.evenhand.solver.Budget;
+import io.evenhand.frontend.text.Text;
 import io.evenhand.frontend.model.value.ModelFault;
 import java.io.IOException;
 import java.io.StringReader;
@@ -47,7 +49,7 @@ final class Xml extends DefaultHandler {
 
   private Xml() {}
 
-  static Element parse(String text) {
+  static Element parse(String text, Budget budget) {
     Xml handler = new Xml();
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -61,7 +63,7 @@ final class Xml extends DefaultHandler {
       }
       reader.setContentHandler(handler);
       reader.setErrorHandler(handler);
-      reader.parse(new InputSource(new StringReader(text.stripLeading())));
+      reader.parse(new InputSource(Text.polling(new StringReader(text.stripLeading()), budget)));
       return handler.roots.get(0);
     } catch (SAXParseException e) {
       String cause = String.valueOf(e.getMessage());
