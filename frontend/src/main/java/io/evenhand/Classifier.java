@@ -76,7 +76,8 @@ public final class Classifier {
    *
    * @throws Budget.ExhaustedException if it ends
    */
-  public static Classifier read(String name, InputStream in, Folder folder, Budget budget) throws IOException {
+  public static Classifier read(String name, InputStream in, Folder folder, Budget budget)
+      throws IOException {
     byte[] bytes = bytes(name, in, SIZE_LIMIT);
     int[] room = {SIZE_LIMIT - bytes.length};
     Function<String, byte[]> sides =

@@ -97,7 +97,14 @@ final class AuditCommand implements Command {
             new ByteArrayInputStream(
                 inputs.read(Disk.beside(modelFile, path), in -> in.readNBytes(MOST_WEIGHTS)));
     Classifier model =
-        inputs.read(modelFile, in -> Classifier.read(Disk.source(modelFile), in, folder, Verifier.budget(inputs.remaining(options))));
+        inputs.read(
+            modelFile,
+            in ->
+                Classifier.read(
+                    Disk.source(modelFile),
+                    in,
+                    folder,
+                    Verifier.budget(inputs.remaining(options))));
     if (arguments.has(ROWS)) {
       String rows = arguments.text(ROWS);
       return inputs.read(

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.boost.LightGbm;
 import io.evenhand.frontend.model.boost.XgBoost;
 import io.evenhand.frontend.model.nnet.Nnet;
@@ -9,6 +8,7 @@ import io.evenhand.frontend.model.pmml.Pmml;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.text.Text;
+import io.evenhand.solver.Budget;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Function;

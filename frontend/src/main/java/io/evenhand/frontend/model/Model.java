@@ -1,10 +1,10 @@
 package io.evenhand.frontend.model;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import java.util.List;
 import java.util.function.Function;
 
@@ -34,7 +34,8 @@ public final class Model {
               "its weights are in the file "
                   + Phrases.quote(file)
                   + ", but the model was not read from a folder; give its path, or export it with external_data=False");
-        }, Budget.unlimited());
+        },
+        Budget.unlimited());
   }
 
   /**
@@ -42,7 +43,8 @@ public final class Model {
    *
    * @param sides the bytes of a file, by its path from the model's folder, which it does not leave
    */
-  public static Model read(byte[] bytes, String name, Function<String, byte[]> sides, Budget budget) {
+  public static Model read(
+      byte[] bytes, String name, Function<String, byte[]> sides, Budget budget) {
     try {
       return new Model(name, Formats.read(bytes, sides, budget));
     } catch (ModelFault fault) {

@@ -1,10 +1,10 @@
 package io.evenhand.frontend.text;
 
-import java.io.FilterReader;
-import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
+import io.evenhand.solver.Budget;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -62,7 +62,9 @@ public final class Text {
     }
   }
 
-  /** The same characters, for as long as a budget lasts. This is how a library's parser is stopped. */
+  /**
+   * The same characters, for as long as a budget lasts. This is how a library's parser is stopped.
+   */
   public static Reader polling(Reader text, Budget budget) {
     return new FilterReader(text) {
       @Override

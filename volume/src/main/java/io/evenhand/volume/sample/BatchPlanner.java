@@ -53,7 +53,7 @@ final class BatchPlanner {
   }
 
   BatchPlan plan(List<Formula> given) {
-    Ties ties = new Ties(draws);
+    Ties ties = new Ties(draws, budget);
     List<Formula> formulas = given.stream().map(ties::rewrite).toList();
     NodeUsage usage = new NodeUsage(formulas);
     for (int i = 0; i < usage.order.size(); i++) {

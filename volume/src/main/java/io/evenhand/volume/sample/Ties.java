@@ -1,5 +1,6 @@
 package io.evenhand.volume.sample;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -26,16 +27,22 @@ final class Ties extends Rewriter {
   private static final int MOST_LEAVES = 64;
 
   private final Map<Variable, Distribution> draws;
+  private final Budget budget;
+  private int visits;
 
   /** For each term, its leaves that doubles hold as they are; none unless others are rounded. */
   private final Map<Term, List<Term>> plainLeaves = new HashMap<>();
 
-  Ties(Map<Variable, Distribution> draws) {
+  Ties(Map<Variable, Distribution> draws, Budget budget) {
+    this.budget = budget;
     this.draws = draws;
   }
 
   @Override
   protected Node after(Node node) {
+    if (++visits % 256 == 0) {
+      budget.spend(0);
+    }
     if (node instanceof Comparison comparison
         && comparison.term().addendCount() == 1
         && comparison.term().addend(0) instanceof Term.Choice choice) {

@@ -79,6 +79,9 @@ final class Judge {
     box.decided = box.decided.clone();
     for (int g = 0; g < known.length; g++) {
       evaluate(g, box.decided);
+      if (g % 64 == 63) {
+        budget.spend(0);
+      }
     }
     budget.spend(enclosure.work / STEP);
     int given = circuit.given;

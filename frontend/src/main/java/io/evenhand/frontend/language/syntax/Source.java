@@ -2,11 +2,17 @@ package io.evenhand.frontend.language.syntax;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.text.Text;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A named text, in which a place is an offset. */
 public final class Source {
   private final String name;
   private final String text;
+
+  /** Found on first use, since a large program may name a line for each of its divisions. */
+  private volatile int @Nullable [] lineEnds;
 
   public Source(String name, String text) {
     Text.checkSize(name, text.length());
@@ -33,11 +39,13 @@ public final class Source {
 
   /** The line of a place, counted from 1. */
   public int line(int at) {
-    int line = 1;
-    for (int i = text.indexOf('\n'); i >= 0 && i < at; i = text.indexOf('\n', i + 1)) {
-      line++;
+    int[] ends = lineEnds;
+    if (ends == null) {
+      ends = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
+      lineEnds = ends;
     }
-    return line;
+    int found = Arrays.binarySearch(ends, at);
+    return found < 0 ? -found : found + 1;
   }
 
   /** Whether a name stands anywhere before an opening bracket. The text must have parsed. */

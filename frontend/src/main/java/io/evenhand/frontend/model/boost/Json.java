@@ -1,8 +1,5 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.frontend.text.Text;
-import java.io.StringReader;
-import io.evenhand.solver.Budget;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,7 +11,10 @@ import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.frontend.text.Text;
+import io.evenhand.solver.Budget;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,11 +32,11 @@ record Json(String name, @Nullable Object content) {
 
   /** Parses JSON in which, as XGBoost and Python write it, a number may be a bare NaN. */
   static Json parse(String text, String name) {
-return parse(text, name, Budget.unlimited());
-}
+    return parse(text, name, Budget.unlimited());
+  }
 
-/** The same for a whole file, which may be large. */
-static Json parse(String text, String name, Budget budget) {
+  /** The same for a whole file, which may be large. */
+  static Json parse(String text, String name, Budget budget) {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)

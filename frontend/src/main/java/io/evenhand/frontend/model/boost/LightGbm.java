@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
@@ -12,6 +11,7 @@ import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Smooth;
@@ -36,7 +36,7 @@ public final class LightGbm implements Scorer {
   private final int outputs;
 
   public static Scorer read(String text, Budget budget) {
-return new LightGbm(text.lines().map(String::strip).toList(), budget);
+    return new LightGbm(text.lines().map(String::strip).toList(), budget);
   }
 
   private LightGbm(List<String> lines, Budget budget) {
@@ -44,7 +44,7 @@ return new LightGbm(text.lines().map(String::strip).toList(), budget);
     List<Categories> lists = new ArrayList<>();
     boolean ended = false;
     for (String line : lines) {
-budget.spend(0);
+      budget.spend(0);
       ended |= line.equals("end of trees") || line.matches("feature.importances:");
       if (line.startsWith(PANDAS)) {
         for (Json column :
@@ -75,7 +75,7 @@ budget.spend(0);
       throw new ModelFault("the file has " + sections.size() + " trees, unlike its header");
     }
     for (Section section : sections) {
-budget.spend(0);
+      budget.spend(0);
       try {
         trees.add(new LightGbmTree(section, names.size()));
       } catch (ModelFault fault) {

@@ -1,9 +1,9 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class UbJson {
   private final ByteBuffer bytes;
-private final Budget budget;
+  private final Budget budget;
 
   private UbJson(byte[] bytes, Budget budget) {
-this.budget = budget;
+    this.budget = budget;
     this.bytes = ByteBuffer.wrap(bytes);
   }
 
   static Json parse(byte[] bytes, String name, Budget budget) {
-UbJson reader = new UbJson(bytes, budget);
+    UbJson reader = new UbJson(bytes, budget);
     return new Json(name, reader.value(reader.marker(), 0));
   }
 
@@ -104,9 +104,9 @@ UbJson reader = new UbJson(bytes, budget);
     List<@Nullable Object> items = new ArrayList<>();
     for (int i = 0; count < 0 ? !accept(keyed ? '}' : ']') : i < count; i++) {
       if (i % 1024 == 0) {
-budget.spend(0);
-}
-String key = keyed ? string() : "";
+        budget.spend(0);
+      }
+      String key = keyed ? string() : "";
       Object item = value(type == 0 ? marker() : type, depth);
       if (keyed) {
         members.put(key, item);

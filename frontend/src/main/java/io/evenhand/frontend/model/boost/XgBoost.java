@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
@@ -11,6 +10,7 @@ import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -54,12 +54,12 @@ public final class XgBoost implements Scorer {
 
   /** Reads a model in JSON, which may also be CatBoost's. */
   public static Scorer read(String json, Budget budget) {
-Json file = Json.parse(json, "the model", budget);
+    Json file = Json.parse(json, "the model", budget);
     return CatBoost.wrote(file) ? new CatBoost(file) : new XgBoost(file, budget);
   }
 
   public static Scorer readBinary(byte[] ubjson, Budget budget) {
-return new XgBoost(UbJson.parse(ubjson, "the model", budget), budget);
+    return new XgBoost(UbJson.parse(ubjson, "the model", budget), budget);
   }
 
   private XgBoost(Json file, Budget budget) {
@@ -136,7 +136,7 @@ return new XgBoost(UbJson.parse(ubjson, "the model", budget), budget);
     double[] weights = drops.numbers().length == 0 ? null : drops.sized(trees.size()).numbers();
     int used = treesInUse(model, attributes, trees.size());
     for (int i = 0; i < used; i++) {
-budget.spend(0);
+      budget.spend(0);
       try {
         if (outputs[i] < 0 || outputs[i] >= margins.size()) {
           throw new ModelFault("it adds to class " + outputs[i] + ", which does not exist");

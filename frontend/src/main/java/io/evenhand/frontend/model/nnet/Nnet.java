@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model.nnet;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.ModelWorkspace;
@@ -9,6 +8,7 @@ import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,10 +34,10 @@ public final class Nnet implements Scorer {
   private static final class Rows {
     private final List<String> lines;
     private final Budget budget;
-private int next;
+    private int next;
 
     Rows(String text, Budget budget) {
-this.budget = budget;
+      this.budget = budget;
       lines = text.lines().toList();
     }
 
@@ -50,8 +50,8 @@ this.budget = budget;
     }
 
     double[] take(long least, long most, String what) {
-budget.spend(0);
-if (!hasMore()) {
+      budget.spend(0);
+      if (!hasMore()) {
         throw new ModelFault("the .nnet file ends before " + what);
       }
       try {
@@ -107,7 +107,7 @@ if (!hasMore()) {
   }
 
   public static Scorer read(String text, Budget budget) {
-Nnet network = new Nnet(new Rows(text, budget));
+    Nnet network = new Nnet(new Rows(text, budget));
     // A cut within the last bias leaves a number, but not the comma that the other lines have.
     if (Character.toString(text.charAt(text.length() - 1)).matches("[\\d.]")
         && text.lines().anyMatch(line -> line.matches("[-+\\d.eE]++,"))) {

@@ -54,7 +54,7 @@ public final class Onnx implements Scorer {
   private final SideFiles sides;
 
   public static Scorer read(byte[] bytes, Function<String, byte[]> beside, Budget budget) {
-return new Onnx(new Message(bytes), beside, budget);
+    return new Onnx(new Message(bytes), beside, budget);
   }
 
   private Onnx(Message model, Function<String, byte[]> beside, Budget budget) {
@@ -78,7 +78,7 @@ return new Onnx(new Message(bytes), beside, budget);
     List<Message> nodes = graph.messages(NODE);
     for (int i = nodes.size() - 1; i >= 0; i--) {
       budget.spend(0);
-Message node = nodes.get(i);
+      Message node = nodes.get(i);
       if (node.texts(OUTPUT).stream().anyMatch(needed::contains)) {
         node.texts(INPUT).stream().filter(name -> !name.isEmpty()).forEach(needed::add);
         steps.add(new Step(node, operator(node)));

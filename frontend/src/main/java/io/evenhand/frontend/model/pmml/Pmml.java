@@ -1,6 +1,5 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.ModelWorkspace;
@@ -9,6 +8,7 @@ import io.evenhand.frontend.model.value.Scorer;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Pmml implements Scorer {
   }
 
   public static Scorer read(String xml, Budget budget) {
-return new Pmml(Xml.parse(xml, budget));
+    return new Pmml(Xml.parse(xml, budget));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model.pmml;
 
-import io.evenhand.solver.Budget;
-import io.evenhand.frontend.text.Text;
 import io.evenhand.frontend.model.value.ModelFault;
+import io.evenhand.frontend.text.Text;
+import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
