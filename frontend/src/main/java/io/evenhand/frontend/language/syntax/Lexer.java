@@ -50,6 +50,21 @@ final class Lexer {
     next();
   }
 
+  /**
+   * Refuses a text whose syntax could not fit in memory. Counting keeps nothing, so it is far
+   * quicker than parsing until the collector gives up.
+   */
+  static void requireRoom(Source source, Budget budget) {
+    long most = budget.memory() / BYTES_PER_TOKEN;
+    if (source.text().length() > most) {
+      for (Lexer lexer = new Lexer(source, budget); !lexer.at(Token.END); lexer.next()) {
+        if (lexer.tokens > most) {
+          throw Room.outOfMemory(source.name(), new Budget.ExhaustedException(Budget.Limit.MEMORY));
+        }
+      }
+    }
+  }
+
   Token token() {
     return token;
   }
@@ -110,9 +125,6 @@ final class Lexer {
   private void readAhead() {
     if (++tokens % TOKENS_PER_POLL == 0) {
       budget.spend(0);
-      if (tokens * BYTES_PER_TOKEN > budget.memory()) {
-        throw Room.outOfMemory(source.name(), new Budget.ExhaustedException(Budget.Limit.MEMORY));
-      }
     }
     aheadStart = scanner.at;
     ahead = scanner.at < text.length() ? scanner.token() : Token.END;

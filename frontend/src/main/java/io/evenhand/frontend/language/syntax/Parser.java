@@ -45,6 +45,7 @@ public final class Parser {
   }
 
   public static Outline program(Source source, Budget budget) {
+    Lexer.requireRoom(source, budget);
     return new Parser(source, budget).outline();
   }
 
