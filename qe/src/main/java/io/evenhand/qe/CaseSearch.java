@@ -54,7 +54,7 @@ final class CaseSearch implements Function<Meter, @Nullable Result> {
   }
 
   @Override
-  public Result apply(Meter meter) {
+  public @Nullable Result apply(Meter meter) {
     if (translation == null || condition == null) {
       translation = new PolynomialTranslation(Opening.CLOSED, meter);
       Condition whole = translation.condition(formula);
@@ -66,6 +66,10 @@ final class CaseSearch implements Function<Meter, @Nullable Result> {
         Map<Variable, Rational> model = Satisfier.model(solver, meter.budget());
         if (model == null) {
           return new Result(null, List.of(formula));
+        }
+        if (condition.parts(true).stream().allMatch(part -> part instanceof Atom)) {
+          // The only case is the formula itself, which the other methods have in hand.
+          return null;
         }
         Map<Variable, Term> values = new HashMap<>();
         products

@@ -60,6 +60,9 @@ final class Portfolio<T> {
    * method must be complete but for memory.
    */
   T run(Budget budget, Executor helper) {
+    if (answer != null) {
+      return answer;
+    }
     deciding = Long.MAX_VALUE;
     failure = null;
     boolean helped = false;
@@ -137,11 +140,10 @@ final class Portfolio<T> {
         end(turn, found, null);
       }
     } catch (Budget.ExhaustedException ended) {
-      if (budget.reached() != null) {
+      retired = ended.limit() == Budget.Limit.MEMORY;
+      again = ended.limit() == Budget.Limit.STEPS && budget.reached() == null;
+      if (!retired && !again) {
         end(turn, null, ended);
-      } else {
-        retired = ended.limit() == Budget.Limit.MEMORY;
-        again = true;
       }
     } catch (RuntimeException | Error fault) {
       end(turn, null, fault);

@@ -7,7 +7,10 @@ import io.evenhand.solver.Formula;
 import io.evenhand.solver.LinearSolver;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Rewriter;
-import io.evenhand.solver.Satisfiability;
+import io.evenhand.solver.Solution;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,8 @@ public final class QuantifierElimination {
   /** The quantifiers in a junction of more parts are eliminated without regard to the rest. */
   private static final int WIDEST_CONTEXT = 100;
 
+  private static final long SEARCH_ALLOWANCE = 2_000;
+
   private QuantifierElimination() {}
 
   /**
@@ -38,7 +43,9 @@ public final class QuantifierElimination {
             if (!node.has(Node.Feature.QUANTIFIER)) {
               return node;
             }
-            return isUnit(node) ? solve((Formula) node, Opening.QUANTIFIED, budget) : null;
+            return isUnit(node)
+                ? solve((Formula) node, Opening.QUANTIFIED, budget, Portfolio.ALONE)
+                : null;
           }
         };
     // A parameter may hide quantifiers of its own, which the next round removes.
@@ -54,7 +61,12 @@ public final class QuantifierElimination {
    * {@code and} and {@code or}. Unlike {@link #eliminate}, it opens every choice and division.
    */
   public static Formula simplify(Formula formula, Budget budget) {
-    return eliminate(solve(formula, Opening.POLYNOMIAL, budget), budget);
+    return simplify(formula, budget, Portfolio.ALONE);
+  }
+
+  /** The same answer, perhaps sooner: an executor is given one job if the formula is hard. */
+  public static Formula simplify(Formula formula, Budget budget, Executor helper) {
+    return eliminate(solve(formula, Opening.POLYNOMIAL, budget, helper), budget);
   }
 
   /**
@@ -63,20 +75,29 @@ public final class QuantifierElimination {
    * @throws UnsupportedFormulaException also if that depends on the value of a smooth function
    */
   public static boolean isSatisfiable(Formula formula, Budget budget) {
-    if (LinearSolver.accepts(formula)) {
-      LinearSolver solver = new LinearSolver();
-      solver.add(formula);
-      Satisfiability result = solver.check(budget);
-      if (result instanceof Satisfiability.Unknown unknown) {
-        throw new Budget.ExhaustedException(unknown.limit());
-      }
-      return result instanceof Satisfiability.Sat;
+    if (formula.has(Node.Feature.SMOOTH)) {
+      return decide(formula, budget);
     }
+    Function<Budget, Optional<Solution>> search =
+        Satisfier.search(formula, budget, Portfolio.ALONE);
+    if (LinearSolver.accepts(formula)) {
+      return search.apply(budget).isPresent();
+    }
+    // Elimination may show that there is a solution sooner than one is found.
+    return new Portfolio<Boolean>()
+        .with(SEARCH_ALLOWANCE, meter -> search.apply(meter.budget()).isPresent())
+        .with(SEARCH_ALLOWANCE / 4, meter -> decide(formula, meter.budget()))
+        .run(budget, Portfolio.ALONE);
+  }
+
+  private static boolean decide(Formula formula, Budget budget) {
     budget.spend(1);
     PolynomialTranslation translation =
         new PolynomialTranslation(Opening.CLOSED, new Meter(budget));
     Condition sentence = translation.closure(translation.condition(formula));
-    Formula answer = eliminate(translation.formula(Strategy.eliminate(sentence, budget)), budget);
+    Formula answer =
+        eliminate(
+            translation.formula(Strategy.eliminate(sentence, budget, Portfolio.ALONE)), budget);
     if (answer instanceof Formula.Truth truth) {
       return truth.value();
     }
@@ -98,9 +119,9 @@ public final class QuantifierElimination {
     return true;
   }
 
-  private static Formula solve(Formula formula, Opening scope, Budget budget) {
+  private static Formula solve(Formula formula, Opening scope, Budget budget, Executor helper) {
     budget.spend(1);
     PolynomialTranslation translation = new PolynomialTranslation(scope, new Meter(budget));
-    return translation.formula(Strategy.eliminate(translation.condition(formula), budget));
+    return translation.formula(Strategy.eliminate(translation.condition(formula), budget, helper));
   }
 }

@@ -19,6 +19,7 @@ import io.evenhand.solver.Satisfiability;
 import io.evenhand.solver.Solution;
 import io.evenhand.solver.Variable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ final class Satisfier {
   private static final long ALLOWANCE = 200;
 
   /** The starts of local search. One that is slow to give up would only take the others' time. */
-  private static final int MOST_STARTS = 2_000;
+  private static final int MOST_STARTS = 500;
 
   private final List<Formula> parts;
   private final Formula formula;
@@ -55,21 +56,28 @@ final class Satisfier {
   }
 
   /** A solution that has been checked by substitution, or nothing if there is none. */
-  static Optional<Solution> solve(Formula given, Budget budget, Executor helper) {
-    budget.spend(1);
-    Unwrapping unwrapping = new Unwrapping(given, budget);
+  static Optional<Solution> solve(Formula formula, Budget budget, Executor helper) {
+    return search(formula, budget, helper).apply(budget);
+  }
+
+  /** The same, as a search that can go on under another budget when one has ended. */
+  static Function<Budget, Optional<Solution>> search(Formula given, Budget first, Executor helper) {
+    first.spend(1);
+    Unwrapping unwrapping = new Unwrapping(given, first);
     Formula formula = unwrapping.withWitnesses(given);
-    Solution solution =
-        LinearSolver.accepts(formula)
-            ? linear(formula, budget)
-            : new Satisfier(List.of(unwrapping.withNamedChoices(formula)))
-                .methods(true)
-                .run(budget, helper)
-                .solution;
-    if (solution != null && !solution.holds(formula, budget)) {
-      throw new IllegalStateException("a solution fails when it is substituted into " + given);
+    if (LinearSolver.accepts(formula)) {
+      return budget -> checked(linear(formula, budget), formula, budget);
     }
-    return Optional.ofNullable(solution);
+    Portfolio<Result> methods =
+        new Satisfier(List.of(unwrapping.withNamedChoices(formula))).methods(true);
+    return budget -> checked(methods.run(budget, helper).solution, formula, budget);
+  }
+
+  private static Optional<Solution> checked(@Nullable Solution found, Formula of, Budget budget) {
+    if (found != null && !found.holds(of, budget)) {
+      throw new IllegalStateException("a solution fails when it is substituted into " + of);
+    }
+    return Optional.ofNullable(found);
   }
 
   private static @Nullable Solution linear(Formula formula, Budget budget) {
@@ -96,13 +104,13 @@ final class Satisfier {
   private Portfolio<Result> methods(boolean whole) {
     Portfolio<Result> methods = new Portfolio<>();
     boolean quantified = formula.has(Node.Feature.QUANTIFIER);
-    methods.with(ALLOWANCE, new Cylindrical(Guess.DEGREE, Map.of()));
+    methods.with(2 * ALLOWANCE, new Cylindrical(Guess.DEGREE, Map.of()));
     methods.with(ALLOWANCE, new Intervals());
     if (!quantified && formula.variables().size() <= LocalSearch.MOST_VARIABLES) {
       methods.with(ALLOWANCE / 2, new Descents());
     }
-    methods.with(ALLOWANCE / 2, new Cylindrical(Guess.DEGREE_SUM, Map.of()));
-    methods.with(ALLOWANCE / 4, new Cylindrical(Guess.AS_WRITTEN, Map.of()));
+    methods.with(ALLOWANCE, new Cylindrical(Guess.DEGREE_SUM, Map.of()));
+    methods.with(ALLOWANCE / 2, new Cylindrical(Guess.AS_WRITTEN, Map.of()));
     if (quantified) {
       return methods.with(2 * ALLOWANCE, this::eliminate);
     }
@@ -126,11 +134,14 @@ final class Satisfier {
     return rest.is(true) || Covering.holds(rest, meter) ? null : new Result(null, parts);
   }
 
-  /** A covering in one order of the variables, which first tries some values. */
+  /**
+   * A covering in one order of the variables, which first tries some values. Without any, it leaves
+   * an order that an earlier guess gives too.
+   */
   private final class Cylindrical implements Function<Meter, @Nullable Result> {
     private final Guess guess;
     private final Map<Variable, Double> hints;
-    private @Nullable Function<Meter, Result> search;
+    private @Nullable Function<Meter, @Nullable Result> search;
 
     Cylindrical(Guess guess, Map<Variable, Double> hints) {
       this.guess = guess;
@@ -138,15 +149,21 @@ final class Satisfier {
     }
 
     @Override
-    public Result apply(Meter meter) {
+    public @Nullable Result apply(Meter meter) {
       search = search == null ? prepare(meter) : search;
       return search.apply(meter);
     }
 
-    private Function<Meter, Result> prepare(Meter meter) {
+    private Function<Meter, @Nullable Result> prepare(Meter meter) {
       PolynomialTranslation translation = new PolynomialTranslation(Opening.CLOSED, meter);
       List<Condition> conditions = parts.stream().map(translation::condition).toList();
-      VariableOrder order = new VariableOrder(Condition.all(conditions), guess);
+      Condition whole = Condition.all(conditions);
+      VariableOrder order = new VariableOrder(whole, guess);
+      for (Guess earlier : hints.isEmpty() ? EnumSet.range(Guess.DEGREE, guess) : Set.<Guess>of()) {
+        if (earlier != guess && order.isLike(new VariableOrder(whole, earlier))) {
+          return unused -> null;
+        }
+      }
       List<Variable> variables = new ArrayList<>();
       List<Rational> first = new ArrayList<>();
       for (int level = 0; level < order.freeLevels(); level++) {
@@ -194,7 +211,7 @@ final class Satisfier {
     private @Nullable Cylindrical guided;
 
     @Override
-    public Result apply(Meter meter) {
+    public @Nullable Result apply(Meter meter) {
       boxes = boxes == null ? new BranchAndPrune(formula, meter) : boxes;
       if (guided == null) {
         Map<Variable, Double> left = boxes.search();

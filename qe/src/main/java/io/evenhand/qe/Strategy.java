@@ -3,94 +3,110 @@ package io.evenhand.qe;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.algebra.Monomial;
 import io.evenhand.qe.cad.CylindricalDecomposition;
+import io.evenhand.qe.cad.VariableOrder.Guess;
+import io.evenhand.qe.covering.Separation;
 import io.evenhand.qe.logic.Atom;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.ContextSimplifier;
 import io.evenhand.qe.logic.Junction;
+import io.evenhand.qe.logic.Quantified;
 import io.evenhand.qe.substitution.Reduction;
 import io.evenhand.solver.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses among the methods. Linear variables go first. For the rest, substituting quadratic roots
- * usually spares most of the decomposition, but at times raises degrees ruinously; so the ways with
- * and without it take turns under growing allowances of steps, which keeps the choice repeatable.
+ * usually spares most of the work, but at times raises degrees ruinously; and separation lifts far
+ * fewer cells than a decomposition, but may lift them many times. So the ways take turns.
  */
 final class Strategy {
-  private static final long FIRST_ALLOWANCE = 20_000;
+  private static final long FIRST_ALLOWANCE = 4_000;
 
-  /** The steps that shortening an answer may take, for each of its atoms and in all. */
-  private static final long SHORTENING_PER_ATOM = 1_500;
+  /** The steps that shortening an answer may take, for each pair of its atoms and in all. */
+  private static final long SHORTENING_PER_PAIR = 200;
 
-  private static final long SHORTENING_AT_MOST = 100_000;
+  private static final long SHORTENING_AT_MOST = 80_000;
 
   /** An answer in more variables has too many cells to be worth shortening. */
-  private static final int SHORTENING_VARIABLES = 5;
+  private static final int SHORTENING_VARIABLES = 12;
 
-  /** An answer of so few atoms is not sought again by decomposition alone. */
+  /** An answer of so few atoms is not sought again without substitution. */
   private static final int SHORT_ENOUGH = 6;
+
+  /** An answer, and whether separation has found it whole, so that it is short already. */
+  private record Candidate(Condition condition, boolean separated) {}
 
   private Strategy() {}
 
   /** An equivalent condition without quantifiers. */
-  static Condition eliminate(Condition condition, Budget budget) {
+  static Condition eliminate(Condition condition, Budget budget, Executor helper) {
     Meter meter = new Meter(budget);
     Condition linear = new ContextSimplifier(meter).polish(Reduction.linear(condition, meter));
     if (!linear.hasQuantifier()) {
-      return shorten(linear, budget);
+      return shorten(linear, linear, budget);
     }
-    Condition answer = shorten(race(linear, budget), budget);
+    Candidate found =
+        new Portfolio<Candidate>()
+            .with(4 * FIRST_ALLOWANCE, new Way(linear, true, Guess.DEGREE))
+            .with(FIRST_ALLOWANCE, new Way(linear, true, null))
+            .with(FIRST_ALLOWANCE, new Way(linear, false, Guess.DEGREE_SUM))
+            .with(FIRST_ALLOWANCE, new Way(linear, false, null))
+            .run(budget, helper);
+    if (found.separated) {
+      return found.condition;
+    }
+    Condition answer = shorten(found.condition, found.condition, budget);
     // Substitution can bring in polynomials that the quantified condition's own cells do not need.
-    return answer.size() <= SHORT_ENOUGH || !isWorthShortening(answer)
-        ? answer
-        : attempt(budget, allowance(answer), inner -> decompose(linear, inner))
-            .filter(direct -> length(direct) < length(answer))
-            .orElse(answer);
+    return answer.size() <= SHORT_ENOUGH ? answer : shorten(answer, linear, budget);
   }
 
-  private static Condition race(Condition condition, Budget budget) {
-    Optional<Condition> substituted = Optional.empty();
-    for (long steps = FIRST_ALLOWANCE; ; steps *= 4) {
-      if (substituted.isEmpty()) {
-        substituted = attempt(budget, steps, meter -> Reduction.quadratic(condition, meter));
+  /** Substitution or none, and then separation in an order, or without one, decomposition. */
+  private static final class Way implements Function<Meter, @Nullable Candidate> {
+    private final Condition given;
+    private final @Nullable Guess order;
+    private final Map<Condition, Separation> searches = new HashMap<>();
+    private @Nullable Condition reduced;
+
+    Way(Condition given, boolean substitutes, @Nullable Guess order) {
+      this.given = given;
+      this.order = order;
+      this.reduced = substitutes ? null : given;
+    }
+
+    @Override
+    public @Nullable Candidate apply(Meter meter) {
+      if (reduced == null) {
+        reduced = Reduction.quadratic(given, meter);
+        if (order == null && reduced.equals(given)) {
+          return null;
+        }
       }
-      if (substituted.equals(Optional.of(condition))) {
-        return decompose(condition, new Meter(budget));
-      }
-      long allowance = steps;
-      Optional<Condition> answer =
-          substituted
-              .flatMap(reduced -> attempt(budget, allowance, meter -> decompose(reduced, meter)))
-              .or(() -> attempt(budget, allowance, meter -> decompose(condition, meter)));
-      if (answer.isPresent()) {
-        return answer.get();
-      }
+      Condition answer = decompose(reduced, List.of(), part -> eliminate(part, meter));
+      answer = new ContextSimplifier(meter).polish(answer);
+      return new Candidate(answer, order != null && reduced instanceof Quantified);
+    }
+
+    private Condition eliminate(Condition part, Meter meter) {
+      Guess guess = order;
+      Condition answer =
+          guess == null
+              ? null
+              : searches.computeIfAbsent(part, key -> new Separation(key, guess, meter)).find();
+      return answer != null ? answer : CylindricalDecomposition.eliminate(part, true, meter);
     }
   }
 
-  /** The result of some work, or nothing if it needs more steps. */
-  private static Optional<Condition> attempt(
-      Budget budget, long steps, Function<Meter, Condition> work) {
-    try {
-      return Optional.of(work.apply(new Meter(budget.withSteps(steps))));
-    } catch (Budget.ExhaustedException ended) {
-      if (ended.limit() != Budget.Limit.STEPS || budget.reached() != null) {
-        throw ended;
-      }
-      return Optional.empty();
-    }
-  }
-
-  private static Condition decompose(Condition condition, Meter meter) {
-    return new ContextSimplifier(meter).polish(decompose(condition, List.of(), meter));
-  }
-
-  /** Decomposes for each outermost quantifier, only where the known atoms on its variables hold. */
-  private static Condition decompose(Condition condition, List<Condition> known, Meter meter) {
+  /** Eliminates each outermost quantifier, only where the known atoms on its variables hold. */
+  private static Condition decompose(
+      Condition condition, List<Condition> known, UnaryOperator<Condition> method) {
     if (!condition.hasQuantifier()) {
       return condition;
     }
@@ -98,7 +114,7 @@ final class Strategy {
       List<Condition> inner = new ArrayList<>(known);
       List<Condition> parts = new ArrayList<>();
       for (Condition part : junction.parts()) {
-        Condition answer = decompose(part, inner, meter);
+        Condition answer = decompose(part, inner, method);
         if (answer.is(!junction.isConjunction())) {
           return answer;
         }
@@ -117,29 +133,27 @@ final class Strategy {
         within.add(fact);
       }
     }
-    return CylindricalDecomposition.eliminate(Condition.all(within), true, meter);
+    return method.apply(Condition.all(within));
   }
 
-  /**
-   * Restates a nonlinear answer by the cells of its own polynomials, if that is quick and gains.
-   */
-  private static Condition shorten(Condition answer, Budget budget) {
+  /** Restates a nonlinear answer from an equivalent condition, if that is quick and gains. */
+  private static Condition shorten(Condition answer, Condition source, Budget budget) {
     if (!isWorthShortening(answer)) {
       return answer;
     }
-    long steps = allowance(answer);
-    Condition best = answer;
-    for (boolean partial : new boolean[] {true, false}) {
-      Condition current = best;
-      Optional<Condition> restated =
-          attempt(
-              budget, steps, meter -> CylindricalDecomposition.eliminate(current, partial, meter));
-      if (restated.isEmpty()) {
-        break;
+    long atoms = Math.min(answer.size() + 1L, SHORTENING_AT_MOST);
+    long steps = Math.min(SHORTENING_AT_MOST, SHORTENING_PER_PAIR * atoms * atoms);
+    try {
+      Condition found =
+          new Separation(source, Guess.DEGREE, new Meter(budget.withSteps(steps))).find();
+      return found != null && length(found) < length(answer) ? found : answer;
+    } catch (Budget.ExhaustedException ended) {
+      if (ended.limit() == Budget.Limit.TIME || ended.limit() == Budget.Limit.CANCELLED) {
+        throw ended;
       }
-      best = length(restated.get()) < length(current) ? restated.get() : current;
+      budget.spend(0);
+      return answer;
     }
-    return best;
   }
 
   /** Roughly how long a condition is to read. */
@@ -156,9 +170,5 @@ final class Strategy {
   private static boolean isWorthShortening(Condition answer) {
     return answer.variables().cardinality() <= SHORTENING_VARIABLES
         && answer.atoms().stream().anyMatch(atom -> atom.polynomial().totalDegree() > 1);
-  }
-
-  private static long allowance(Condition answer) {
-    return Math.min(SHORTENING_AT_MOST, SHORTENING_PER_ATOM * answer.size());
   }
 }

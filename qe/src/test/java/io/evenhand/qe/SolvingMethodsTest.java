@@ -44,7 +44,7 @@ class SolvingMethodsTest {
 
   private static <T> Optional<T> within(long steps, Function<Meter, T> work) {
     try {
-      return Optional.of(work.apply(new Meter(Budget.unlimited().withSteps(steps))));
+      return Optional.ofNullable(work.apply(new Meter(Budget.unlimited().withSteps(steps))));
     } catch (Budget.ExhaustedException e) {
       return Optional.empty();
     }
@@ -113,7 +113,7 @@ class SolvingMethodsTest {
       found.add(within(10_000, m -> new RealSolver().solve(formula, m.budget()).isPresent()));
       found.add(within(100, m -> new BranchAndPrune(formula, m).search() != null).filter(s -> !s));
       if (!formula.has(Node.Feature.QUANTIFIER)) {
-        found.add(within(10_000, meter -> new CaseSearch(formula).apply(meter).solution() != null));
+        found.add(within(10_000, new CaseSearch(formula)).map(result -> result.solution() != null));
       }
       assertTrue(
           found.stream().flatMap(Optional::stream).distinct().count() < 2, formula + "" + found);

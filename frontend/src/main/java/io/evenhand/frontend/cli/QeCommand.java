@@ -30,7 +30,8 @@ final class QeCommand implements Command {
     String source = script.source();
     Budget budget = script.budget();
     try {
-      Formula answer = QuantifierElimination.simplify(SmtLib.read(script.text(), budget), budget);
+      Formula answer =
+          QuantifierElimination.simplify(SmtLib.read(script.text(), budget), budget, new Workers());
       terminal.out().print(SmtLib.print(answer, budget) + "\n");
       SmtLib.divisionWarning(script.text(), new RealSolver(), budget.withSteps(DIVISION_STEPS))
           .ifPresent(warning -> terminal.message(source + ":" + warning));

@@ -26,7 +26,7 @@ final class Jas {
   }
 
   /** What a call is charged, as JAS cannot count for itself. */
-  private static final int OPERATIONS_PER_CALL = 40_000;
+  private static final int OPERATIONS_PER_CALL = 8_000;
 
   private final int[] variables;
   private final GenPolynomialRing<BigInteger> ring;

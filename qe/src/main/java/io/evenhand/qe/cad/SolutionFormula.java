@@ -18,7 +18,7 @@ import java.util.function.Function;
  * take in every wanted one. Signs that occur in no cell are free to go either way. A signature may
  * stop short of the basis's end; an atom past its end is taken neither to hold nor to fail there.
  */
-final class SolutionFormula {
+public final class SolutionFormula {
   /** Among equals the earlier is chosen, and a weak relation covers more than a strict one. */
   private static final int[] RELATIONS = {
     SignSets.POSITIVE | SignSets.ZERO,
@@ -64,12 +64,12 @@ final class SolutionFormula {
   }
 
   /** How a sign is written in a signature. */
-  static char symbol(int sign) {
+  public static char symbol(int sign) {
     return (char) SignSets.of(sign);
   }
 
   /** The shortest of a few tries. No signature of one kind may start one of the other. */
-  static Condition of(
+  public static Condition of(
       List<Polynomial> basis, Collection<String> inside, Collection<String> outside, Meter meter) {
     SolutionFormula direct = new SolutionFormula(basis, inside, outside, meter);
     SolutionFormula dual = new SolutionFormula(basis, outside, inside, meter);

@@ -118,6 +118,11 @@ public final class VariableOrder {
     return condition.map(a -> Condition.of(Replacement.renamed(a.polynomial(), levels), a.signs()));
   }
 
+  /** Whether two orders give the same atoms, as all do where the variables are alike. */
+  public boolean isLike(VariableOrder other) {
+    return levelled.atoms().equals(other.levelled.atoms());
+  }
+
   public Condition levelled() {
     return levelled;
   }

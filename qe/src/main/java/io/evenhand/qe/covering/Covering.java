@@ -8,6 +8,7 @@ import io.evenhand.qe.logic.Atom;
 import io.evenhand.qe.logic.Condition;
 import io.evenhand.qe.logic.Junction;
 import io.evenhand.qe.logic.Quantified;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,11 +40,15 @@ public final class Covering {
    */
   public record Found(@Nullable Point witness, Set<Atom> core) {}
 
+  /** A generous guess, with the sweeps above it and a share for the searches that run beside. */
+  private static final int BYTES_PER_KEPT_POINT = 32_768;
+
   final Projector projector;
   final SamplePoint origin;
   private final Meter meter;
   private final List<Rational> hints;
   private final int keptLevels;
+  private long kept;
 
   /** A search that first tries the values in a list, level by level; it may be empty. */
   public Covering(List<Rational> hints, Meter meter) {
@@ -109,16 +114,23 @@ public final class Covering {
         sweep.ruling = new Ruling(false, base, () -> sweep.cover(projector));
         return;
       }
+      kept -= base.kept();
       sample = base.with(next, level < keptLevels);
+      kept += base.kept();
       sweep.pending = sample;
+      if (kept > meter.budget().memory() / BYTES_PER_KEPT_POINT) {
+        throw new Budget.ExhaustedException(Budget.Limit.MEMORY);
+      }
     }
     Ruling above = seek(body, end, sample);
     if (above.truth) {
       sweep.ruling = new Ruling(true, above.place, () -> underWitness(above.reason()));
     } else {
       sweep.exclude(new Segment(above.reason()));
-      if (level < keptLevels - 1) {
+      if (level < keptLevels) {
         sample.sweeps.remove(body);
+      } else {
+        sample.forgetAbove();
       }
     }
   }

@@ -60,12 +60,25 @@ final class SamplePoint {
     return requireNonNull(parent);
   }
 
+  /** The number of points above this one that are kept. */
+  int kept() {
+    return children.size();
+  }
+
   /** The point above this one. If it is kept, so is all that is learnt at it. */
   SamplePoint with(Coordinate next, boolean keep) {
     Object key = next.isRational() ? next.lower() : next;
     return keep
         ? children.computeIfAbsent(key, unused -> with(next, false))
         : new SamplePoint(this, point.with(next));
+  }
+
+  /** Frees what was learnt on the line above. */
+  void forgetAbove() {
+    sweeps.clear();
+    roots.clear();
+    cuts.clear();
+    placed.clear();
   }
 
   /** The sign of a polynomial in this point's variables. */

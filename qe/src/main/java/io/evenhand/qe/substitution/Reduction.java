@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves quantifiers inward as far as they go, and removes, from the inside out, those that need no
@@ -146,6 +147,10 @@ public final class Reduction {
         return cubes.isEmpty() ? List.of(Condition.FALSE) : cubes;
       }
     }
+    Condition gram = linearOnly ? null : throughQuadric(block, body, known);
+    if (gram != null) {
+      return List.of(gram);
+    }
     for (int variable : block.stream().toArray()) {
       Condition lowered = VirtualSubstitution.lowerDegree(variable, body);
       if (lowered != null) {
@@ -157,6 +162,12 @@ public final class Reduction {
       return List.of(split);
     }
     return cheapest.map(VirtualSubstitution::branches).orElse(List.of());
+  }
+
+  private @Nullable Condition throughQuadric(BitSet block, Condition body, List<Condition> known) {
+    List<Condition> facts = new ArrayList<>(known);
+    body.parts(true).stream().filter(part -> part instanceof Atom).forEach(facts::add);
+    return Quadric.reduce(block, body, claim -> simplifier.simplify(claim, facts).is(true), meter);
   }
 
   private static boolean isLinear(Atom atom, BitSet block) {
