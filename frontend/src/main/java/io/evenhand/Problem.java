@@ -4,11 +4,11 @@ import io.evenhand.api.Cdf;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
-import io.evenhand.frontend.language.Script;
 import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
+import io.evenhand.frontend.worst.WorstCase;
 import io.evenhand.solver.Budget;
 import io.evenhand.volume.draw.Distribution;
 import java.util.Map;
@@ -72,14 +72,18 @@ public final class Problem {
 
   /**
    * Works until every verdict and width is reached, or until the budget or the heap ends. The
-   * result's bounds hold either way.
+   * result's bounds hold either way. If the program has {@code unknown} constants, they hold for
+   * every choice of them, and each finding has its {@link Result.Finding#extremes}.
    *
    * @throws InputException if the program makes a mistake, such as dividing by zero with positive
    *     probability, or asks what the engine cannot answer
    */
   public Result verify(Options options) {
-    Script script = subject instanceof ScriptSubject written ? written.script() : null;
-    return SecondOpinion.add(
-        Verifier.verify(subject, SecondOpinion.forProof(options)), script, options);
+    Options proving = SecondOpinion.forProof(options);
+    if (subject instanceof ScriptSubject written) {
+      Result proof = WorstCase.verify(written, proving, Verifier.budget(proving));
+      return SecondOpinion.add(proof, written.script(), options);
+    }
+    return SecondOpinion.add(Verifier.verify(subject, proving), null, options);
   }
 }

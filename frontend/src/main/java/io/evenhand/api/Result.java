@@ -110,6 +110,14 @@ public interface Result {
 
     /** Why it is undefined, or what besides its width keeps it undecided. */
     Optional<String> reason();
+
+    /**
+     * Present where the finding has many values, one for each choice of something that is not
+     * known. {@link #bounds} then encloses them all, and it holds only if it does for every choice.
+     */
+    default Optional<Extremes> extremes() {
+      return Optional.empty();
+    }
   }
 
   /** A criterion, applied. */

@@ -48,6 +48,8 @@ class ArchitectureTest {
           "frontend.data",
           "frontend.fit",
           "frontend.verify",
+          "frontend.choices",
+          "frontend.worst",
           "frontend.simulate",
           "frontend.roles",
           "frontend.rows",

@@ -5,6 +5,7 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.explain.Explanation;
 import io.evenhand.frontend.explain.Picture;
+import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.frontend.report.html.HtmlReport;
 import io.evenhand.frontend.report.html.Provenance;
 import java.io.FilterInputStream;
@@ -76,7 +77,7 @@ final class ReportFile {
   }
 
   void add(Result result, Explanation explanation) {
-    page.add(result, explanation, Picture.of(result).orElse(null));
+    page.add(result, explanation, Picture.of(ExtremesReport.single(result)).orElse(null));
   }
 
   /** Notes a problem that gave no result, so that the page does not pass over it. */

@@ -8,6 +8,7 @@ import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.explain.Explainer;
 import io.evenhand.frontend.explain.Explanation;
+import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.frontend.report.GapReport;
 import io.evenhand.frontend.report.JsonReport;
 import io.evenhand.frontend.report.TextReport;
@@ -235,7 +236,7 @@ final class Verification {
 
   private Explanation explanation(Result result) {
     terminal.progress("finding where the gap comes from in " + Escapes.printable(result.source()));
-    Explanation explanation = Explainer.explain(result);
+    Explanation explanation = Explainer.explain(ExtremesReport.single(result));
     terminal.progress("");
     return explanation;
   }

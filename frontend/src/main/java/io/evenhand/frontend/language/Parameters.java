@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Parameters {
   static final List<String> NAMES = List.of("unknown", "hole");
+
+  private static final Pattern ASSIGNS = Pattern.compile("[^-+*/<>=!][=~]\\s*$");
+  private static final Pattern ENDS = Pattern.compile("\\s*($|[#;]|//)");
 
   /** Above the index of any draw. */
   private static final int FIRST_INDEX = 1 << 30;
@@ -110,6 +114,18 @@ final class Parameters {
             + fault);
   }
 
+  private static String name(Expression.Call call, SymbolicRun run) {
+    if (run.assigning.equals(SymbolicRun.UNNAMED)) {
+      return call.name();
+    }
+    String text = run.source.text();
+    int lineEnd = text.indexOf('\n', call.end());
+    String before = text.substring(text.lastIndexOf('\n', call.start()) + 1, call.start());
+    String after = text.substring(call.end(), lineEnd < 0 ? text.length() : lineEnd);
+    boolean alone = ASSIGNS.matcher(before).find() && ENDS.matcher(after).lookingAt();
+    return alone ? run.assigning : call.name() + " in " + run.assigning;
+  }
+
   private Parameter register(
       Kind kind, Expression.Call call, List<Rational> given, SymbolicRun run) {
     Expression first = call.arguments().get(0);
@@ -143,7 +159,7 @@ final class Parameters {
       }
       range = Interval.of(low).hull(Interval.of(high));
     }
-    Variable variable = Variable.of(FIRST_INDEX + first.start(), run.assigning);
+    Variable variable = Variable.of(FIRST_INDEX + first.start(), name(call, run));
     int line = run.source.line(first.start());
     Parameter made =
         new Parameter(kind, variable, line, first.start(), first.end(), value, low, high);

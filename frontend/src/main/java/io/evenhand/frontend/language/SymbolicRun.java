@@ -29,6 +29,8 @@ final class SymbolicRun {
 
   private record Mistake(String reason, Set<Formula> where) {}
 
+  static final String UNNAMED = "draw";
+
   final Source source;
   final LoweringMeter meter;
   final Map<Variable, Distribution> draws = new LinkedHashMap<>();
@@ -42,7 +44,7 @@ final class SymbolicRun {
   Path path = new Path(null, Formula.TRUE);
 
   /** The variable being assigned, after which a draw is named. */
-  String assigning = "draw";
+  String assigning = UNNAMED;
 
   private final List<Formula> assumptions = new ArrayList<>();
   private final List<Formula> unfinished = new ArrayList<>();

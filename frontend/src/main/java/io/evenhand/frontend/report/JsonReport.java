@@ -70,13 +70,14 @@ public final class JsonReport {
         new JsonObject()
             .text("name", finding.name())
             .text("verdict", finding.verdict().orElse(null));
-    return withBounds(json, finding.bounds())
+    withBounds(json, finding.bounds())
         .text("kind", lowerCase(finding.kind()))
         .text("reason", finding.reason().orElse(null))
         .raw("estimate", finding.estimate().map(JsonReport::bounds).orElse(null));
+    return ExtremesReport.withExtremes(json, finding);
   }
 
-  private static JsonObject fairness(Result.Fairness fairness, Options options) {
+  static JsonObject fairness(Result.Fairness fairness, Options options) {
     JsonObject json =
         new JsonObject()
             .text("criterion", fairness.criterion())

@@ -80,7 +80,16 @@ public final class Sentences {
           case UNDECIDED -> "neither shown to be true nor to be false";
           case UNDEFINED -> "undefined";
         };
-    return subject + name + (deciding.size() > 1 ? " are " : " is ") + state + ".";
+    String when = verdict == Verdict.UNDECIDED ? "" : cases(first, verdict);
+    return subject + name + (deciding.size() > 1 ? " are " : " is ") + state + when + ".";
+  }
+
+  /** For a finding that has many values, which of them its verdict is about. */
+  private static String cases(Finding finding, Verdict verdict) {
+    if (finding.extremes().isEmpty()) {
+      return "";
+    }
+    return verdict == Verdict.HOLDS ? " in every case" : " in the worst case";
   }
 
   private static String criterion(Finding finding, Verdict verdict, Result result) {
@@ -91,15 +100,23 @@ public final class Sentences {
     }
     Result.Fairness fairness = result.fairness().orElseThrow();
     BigDecimal least = least(result.options());
-    if (SamplingSentences.isOfRows(result)) {
+    if (SamplingSentences.isOfRows(result) && finding.extremes().isEmpty()) {
       return name
           + (verdict == Verdict.HOLDS ? " holds" : " is violated")
           + SamplingSentences.finding(result, fairness)
           + ".";
     }
-    return verdict == Verdict.HOLDS
-        ? name + " holds: " + met(fairness, least) + "."
-        : name + " is violated: " + missed(fairness, least) + ".";
+    if (verdict == Verdict.HOLDS) {
+      return name + " holds" + cases(finding, verdict) + ": " + met(fairness, least) + ".";
+    }
+    String how =
+        finding.extremes().isEmpty()
+            ? missed(fairness, least)
+            : "the ratio falls to "
+                + Numbers.plain(Numbers.roundedUp(finding.extremes().get().least()).min(least))
+                + " or less, and must be "
+                + requirement(fairness, result.options());
+    return name + " is violated" + cases(finding, verdict) + ": " + how + ".";
   }
 
   private static String met(Result.Fairness fairness, BigDecimal least) {

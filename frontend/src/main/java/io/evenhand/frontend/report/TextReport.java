@@ -64,10 +64,12 @@ public final class TextReport {
       for (Result.Disparity disparity : result.fairness().get().disparities()) {
         disparity(disparity, result.fairness().get());
       }
+      ExtremesReport.write(page, result.findings().get(0), result.options());
     }
     for (Finding finding : result.findings()) {
       if (finding.kind() != Finding.Kind.CRITERION) {
         claim(finding);
+        ExtremesReport.write(page, finding, result.options());
       }
       Sentences.estimate(finding)
           .ifPresent(

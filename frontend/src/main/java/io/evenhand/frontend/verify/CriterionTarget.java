@@ -47,12 +47,10 @@ final class CriterionTarget extends Target {
       Question everyone = question(measure, selected, program);
       List<GroupRates.Member> members = new ArrayList<>();
       for (Group group : fairness.groups()) {
-        Formula given =
-            Formula.all(
-                List.of(
-                    program.assumption(), group.members(), fairness.qualified(), everyone.given()));
         Inquiry rate =
-            ledger.ask(measure + " of " + group.name(), new Question(everyone.event(), given));
+            ledger.ask(
+                measure + " of " + group.name(),
+                CriterionQuestions.within(group, everyone, program));
         members.add(new GroupRates.Member(group, shares.get(members.size()), rate));
         inquiries.add(rate);
       }
@@ -60,7 +58,7 @@ final class CriterionTarget extends Target {
     }
   }
 
-  private static Criterion used(Options options, Program program) {
+  static Criterion used(Options options, Program program) {
     return options.criterion() == Criterion.GROUP && !program.fairness().byCondition()
         ? Criterion.PARITY
         : options.criterion();

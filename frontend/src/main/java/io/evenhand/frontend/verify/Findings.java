@@ -34,10 +34,10 @@ public final class Findings {
     }
   }
 
-  private record Fairness(Criterion criterion, List<Result.Disparity> disparities)
+  public record Fairness(Criterion criterion, List<Result.Disparity> disparities)
       implements Result.Fairness {}
 
-  private record Disparity(
+  public record Disparity(
       Measure measure,
       Bounds ratio,
       Bounds difference,

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.verify;
 
-import io.evenhand.api.InputException;
 import io.evenhand.frontend.program.Hazard;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ final class Hazards implements Goal {
   private final boolean essential;
   private final List<Inquiry> inquiries = new ArrayList<>();
   private final double[] blame;
-  private @Nullable InputException unsettled;
+  private @Nullable Hazard unsettled;
   private long effort;
 
   /** Where they are essential, the work goes on for as long as the budget does. */
@@ -48,7 +47,7 @@ final class Hazards implements Goal {
       }
       blame[i] = inquiry.answer().yes().isZero() ? 0 : 1;
       if (blame[i] > 0) {
-        unsettled = unsettled == null ? hazards.get(i).error() : unsettled;
+        unsettled = unsettled == null ? hazards.get(i) : unsettled;
         effort += inquiry.effort;
       }
     }
@@ -56,12 +55,7 @@ final class Hazards implements Goal {
 
   /** Names the first mistake that is not ruled out, if there is one. */
   @Nullable String doubt() {
-    return unsettled == null
-        ? null
-        : "a possible mistake in "
-            + unsettled.source()
-            + (unsettled.line() > 0 ? ", line " + unsettled.line() : "")
-            + (" is not ruled out (" + unsettled.reason() + ")");
+    return unsettled == null ? null : unsettled.doubt();
   }
 
   /** Whether verdicts must be withheld. */

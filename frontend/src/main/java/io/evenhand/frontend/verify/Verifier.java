@@ -42,6 +42,24 @@ public final class Verifier {
     return verify(subject, options, budget, engines);
   }
 
+  /** The same, with another engine for the groups' shares and the program's possible mistakes. */
+  public static Result verify(
+      Subject subject, Options options, Budget budget, Engine main, Engine side) {
+    Engines engines =
+        new Engines() {
+          @Override
+          public Engine main(double partOfError) {
+            return main;
+          }
+
+          @Override
+          public Engine side() {
+            return side;
+          }
+        };
+    return verify(subject, options, budget, engines);
+  }
+
   private static Result verify(Subject subject, Options options, Budget budget, Engines engines) {
     return new Run(subject, options, resources(options, budget), engines).finish();
   }

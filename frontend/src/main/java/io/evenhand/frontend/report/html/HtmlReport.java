@@ -36,6 +36,9 @@ public final class HtmlReport {
         new RateChart(html, disparity, fairness.criterion(), result.options()).write();
       }
       Summary.width(html, result, fairness);
+    }
+    WorstSection.write(html, result);
+    if (fairness != null) {
       GapChart.write(html, explanation);
     }
     Summary.claims(html, result);
