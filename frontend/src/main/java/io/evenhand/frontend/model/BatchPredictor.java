@@ -4,7 +4,6 @@ import io.evenhand.frontend.model.RowCircuit.Gate;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Variable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -16,25 +15,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * handed to a predictor. Any number of threads may use it at once.
  */
 public final class BatchPredictor {
-  /**
-   * Enough rows to pay for visiting a tree's nodes, and few enough for a column to stay in cache.
-   */
-  private static final int MOST_ROWS = 4096;
-
-  private static final int FEWEST_ROWS = 16;
-
-  /** About the most numbers that one thread keeps for a batch. */
-  private static final int ROOM = 1 << 20;
-
-  /** A condition of at most this many tests is tried only on the rows that reach it. */
-  private static final int SMALL_CONDITION = 24;
-
-  private final RowCircuit circuit;
+  private final BatchLayout layout;
   private final Decision decision;
   private final boolean scored;
-
-  /** The gates that are worked out for every row, parts first. */
-  private final List<Gate> stored = new ArrayList<>();
 
   private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
 
@@ -78,27 +61,7 @@ public final class BatchPredictor {
   public BatchPredictor(Decision decision, List<Variable> variables, boolean scored) {
     this.decision = scored ? decision : decision.unscored();
     this.scored = scored;
-    circuit = Predictor.circuit(this.decision, variables);
-    int[] readers = new int[circuit.size()];
-    int[] tests = new int[circuit.size()];
-    for (Gate gate : circuit.schedule) {
-      if (!gate.joins()) {
-        Arrays.stream(gate.parts).forEach(part -> readers[part.slot]++);
-      }
-    }
-    boolean[] computed = new boolean[circuit.size()];
-    Arrays.stream(circuit.schedule).forEach(gate -> computed[gate.slot] = true);
-    for (Gate gate : circuit.gates()) {
-      int size = 1;
-      for (int i = 0; gate.joins() && i < gate.parts.length; i++) {
-        size += tests[gate.parts[i].slot];
-      }
-      boolean lazy = gate.joins() && size <= SMALL_CONDITION;
-      tests[gate.slot] = lazy ? size : 1;
-      if (gate.chooses ? readers[gate.slot] > 1 : computed[gate.slot] && !lazy) {
-        stored.add(gate);
-      }
-    }
+    layout = new BatchLayout(Predictor.circuit(this.decision, variables), variables.size());
   }
 
   /**
@@ -109,15 +72,11 @@ public final class BatchPredictor {
   public Outcomes decide(double[][] inputs, int rows, Budget budget) {
     Worker worker = idle.poll();
     if (worker == null) {
-      int room = ROOM / (2 * stored.size() + inputs.length + 1);
-      int size = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, room));
-      worker =
-          new Worker(
-              new RowBatch(circuit, stored, inputs.length, size), new Predictor(circuit, decision));
+      worker = new Worker(new RowBatch(layout), new Predictor(layout.circuit, decision));
     }
     Outcomes outcomes = new Outcomes(rows, scored);
     RowBatch batch = worker.batch;
-    int size = 1 + (rows - 1) / (1 + (rows - 1) / batch.capacity);
+    int size = layout.capacity;
     for (int first = 0; first < rows; first += size) {
       budget.spend(0);
       int count = Math.min(size, rows - first);
@@ -139,7 +98,7 @@ public final class BatchPredictor {
   }
 
   private Gate gate(Node node) {
-    return circuit.gate(node);
+    return layout.circuit.gate(node);
   }
 
   private void redo(Predictor exact, double[][] inputs, int row, Outcomes outcomes) {

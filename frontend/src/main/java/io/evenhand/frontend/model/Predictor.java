@@ -142,15 +142,17 @@ public final class Predictor {
     double total = gate.weights[count];
     double size = Math.abs(total);
     double inherited = 0;
+    double parts = gate.error;
     for (int i = 0; i < count; i++) {
       int from = slotOf(gate.parts[i]);
       double addend = gate.weights[i] * values[from];
       total += addend;
       size += Math.abs(addend);
       inherited += Math.abs(gate.weights[i]) * errors[from];
+      parts += Math.abs(values[from]) + errors[from];
     }
     values[gate.slot] = total;
-    errors[gate.slot] = RoundingErrors.ofSum(count, size, inherited);
+    errors[gate.slot] = RoundingErrors.ofSum(count, size, inherited, parts);
   }
 
   private void multiply(Gate gate, Product product) {

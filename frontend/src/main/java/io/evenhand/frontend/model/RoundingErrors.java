@@ -8,6 +8,12 @@ final class RoundingErrors {
   /** Bounds the relative error of one operation, or of a constant's double, with room to spare. */
   private static final double ERROR = 0x1p-50;
 
+  /**
+   * Bounds what underflow takes from a million operations, or from a weight for each unit that it
+   * multiplies.
+   */
+  private static final double UNDERFLOW = 0x1p-1000;
+
   private RoundingErrors() {}
 
   static double ofCell(double cell) {
@@ -17,9 +23,12 @@ final class RoundingErrors {
   /**
    * @param size the sum of the addends' sizes
    * @param inherited the sum of their errors
+   * @param parts the sum of their sizes and errors before weighting, and of the constant's error
    */
-  static double ofSum(int count, double size, double inherited) {
-    return inherited + (count + 2) * ERROR * (size + inherited);
+  static double ofSum(int count, double size, double inherited, double parts) {
+    return inherited
+        + (count + 2) * ERROR * (size + inherited)
+        + (parts == 0 ? 0 : UNDERFLOW * (1 + parts));
   }
 
   /** Multiplies a value by a power of another, and updates its error. */
@@ -30,12 +39,14 @@ final class RoundingErrors {
     if (exponent < 0) {
       double size = Math.abs(factor);
       spread = size > spread ? (spread / (size - spread) + ERROR) / size : Double.NaN;
+      spread += UNDERFLOW;
       factor = 1 / factor;
     }
     for (int k = Math.abs(exponent); k > 0; k--) {
+      boolean zero = (values[at] == 0 && errors[at] == 0) || (base == 0 && error == 0);
       errors[at] = errors[at] * (Math.abs(factor) + spread) + Math.abs(values[at]) * spread;
       values[at] *= factor;
-      errors[at] += ERROR * (Math.abs(values[at]) + errors[at]);
+      errors[at] += ERROR * (Math.abs(values[at]) + errors[at]) + (zero ? 0 : UNDERFLOW);
     }
   }
 

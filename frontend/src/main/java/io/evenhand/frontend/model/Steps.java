@@ -36,11 +36,6 @@ final class Steps {
     return new Steps(below, cuts.stream().mapToDouble(cut -> cut).toArray());
   }
 
-  /** Holds from a number on. */
-  static Steps from(double cut) {
-    return new Steps(false, new double[] {cut});
-  }
-
   /** The least double that compares with the level by at least this sign. */
   private static double first(Rational level, int sign) {
     double near = Math.max(-Double.MAX_VALUE, Math.min(level.doubleValue(), Double.MAX_VALUE));
@@ -87,38 +82,13 @@ final class Steps {
     return holds;
   }
 
-  /**
-   * Reorders some rows so that those at which this is as wanted come first, and returns their end.
-   * No branch depends on a value, since a processor could not foresee it.
-   */
-  int divide(double[] values, boolean wanted, int[] rows, int from, int to) {
-    int right = (atLeft ^ cuts.length % 2 == 1) == wanted ? 1 : 0;
-    int end = from;
-    if (cuts.length == 1) {
-      double cut = cuts[0];
-      for (int i = from; i < to; i++) {
-        int row = rows[i];
-        rows[i] = rows[end];
-        rows[end] = row;
-        end += right ^ isBelow(values[row], cut);
-      }
-      return end;
-    }
-    for (int i = from; i < to; i++) {
-      int row = rows[i];
-      rows[i] = rows[end];
-      rows[end] = row;
-      int first = right;
-      for (double cut : cuts) {
-        first ^= isBelow(values[row], cut);
-      }
-      end += first;
-    }
-    return end;
+  /** The truth value beyond the last cut. */
+  boolean atRight() {
+    return atLeft ^ (cuts.length % 2 == 1);
   }
 
-  /** 1 or 0. The difference of two doubles has the right sign; adding 0 mends that of −0 − 0. */
-  private static int isBelow(double x, double cut) {
-    return (int) (Double.doubleToRawLongBits(x - cut + 0.0) >>> 63);
+  /** The array must not be changed. */
+  double[] cuts() {
+    return cuts;
   }
 }

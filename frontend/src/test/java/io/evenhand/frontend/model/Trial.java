@@ -53,8 +53,18 @@ record Trial(byte[] file, String table, Selection selection) {
 
   /** The decision, and the rows as values of its variables. */
   record Built(Decision decision, List<Variable> variables, double[][] rows) {
+    /** As {@code predict} works them out. */
     List<Predictor.Result> results() {
-      return Arrays.stream(rows).map(new Predictor(decision, variables)::predict).toList();
+      double[][] inputs = new double[variables.size()][];
+      Arrays.setAll(inputs, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).toArray());
+      BatchPredictor.Outcomes found =
+          new BatchPredictor(decision, variables, true)
+              .decide(inputs, rows.length, Budget.unlimited());
+      return IntStream.range(0, rows.length)
+          .mapToObj(
+              row ->
+                  new Predictor.Result(found.selected(row), found.answered(row), found.score(row)))
+          .toList();
     }
   }
 
