@@ -4,6 +4,7 @@ import io.evenhand.api.Cdf;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
+import io.evenhand.frontend.repair.Repairer;
 import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.verify.Subject;
@@ -85,5 +86,20 @@ public final class Problem {
       return SecondOpinion.add(proof, written.script(), options);
     }
     return SecondOpinion.add(Verifier.verify(subject, proving), null, options);
+  }
+
+  /**
+   * Looks for values of the program's holes under which it is proved to hold, and that change as
+   * few decisions as it can. The result is that of the repaired program, or of this one if there is
+   * no repair; {@link Result#repair} says which. When the budget ends, it has the best repair that
+   * is proved so far. The same seed and steps give the same repair.
+   *
+   * @throws InputException if the problem has no {@code hole}, asserts nothing, or makes a mistake
+   */
+  public Result repair(Options options) {
+    if (!(subject instanceof ScriptSubject written)) {
+      throw new InputException(subject.source(), "only a program with holes can be repaired");
+    }
+    return Repairer.repair(written, options, Verifier.budget(options));
   }
 }

@@ -66,6 +66,11 @@ public interface Result {
     FILE
   }
 
+  /** Present in the result of a search for a repair, unless it ended before it was set up. */
+  default Optional<Repair> repair() {
+    return Optional.empty();
+  }
+
   /** What cut a run short. */
   enum Stop {
     TIME,

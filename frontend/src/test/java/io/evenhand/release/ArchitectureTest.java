@@ -50,6 +50,7 @@ class ArchitectureTest {
           "frontend.verify",
           "frontend.choices",
           "frontend.worst",
+          "frontend.repair",
           "frontend.simulate",
           "frontend.roles",
           "frontend.rows",

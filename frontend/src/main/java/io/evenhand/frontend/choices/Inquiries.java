@@ -63,34 +63,39 @@ public final class Inquiries {
 
   /** A template that asks one thing of formulas that already allow for unfinished loops. */
   public static Template asItStands(Template template, Claim claim) {
-    Program all = template.program();
     return new Template(
-        new Program(
-            all.source(),
-            all.draws(),
-            Formula.TRUE,
-            Formula.FALSE,
-            List.of(),
-            NO_CRITERION,
-            List.of(claim),
-            all.values()),
+        asking(template.program(), Formula.FALSE, NO_CRITERION, List.of(claim)),
         template.parameters());
   }
 
+  /** Other questions about the same draws, which are right except in these unfinished runs. */
+  public static Program asking(
+      Program all, Formula unfinished, Fairness fairness, List<Claim> claims) {
+    return new Program(
+        all.source(),
+        all.draws(),
+        all.assumption(),
+        unfinished,
+        List.of(),
+        fairness,
+        claims,
+        all.values());
+  }
+
   /**
-   * A script with one kind of parameter free. Its loops are unrolled until the runs that are left
+   * A script with some kinds of parameter free. Its loops are unrolled until the runs that are left
    * weigh no more than wanted, or until the patience ends.
    *
    * @param left about what the unfinished runs of a template weigh
    */
   public static Template unrolled(
       Script script,
-      Parameter.Kind free,
+      Set<Parameter.Kind> free,
       ToDoubleFunction<Template> left,
       double wanted,
       Budget budget,
       Budget patience) {
-    Template best = script.template(Set.of(free), FIRST_DEPTH, budget);
+    Template best = script.template(free, FIRST_DEPTH, budget);
     Template next = best;
     double least = Double.POSITIVE_INFINITY;
     try {
@@ -105,7 +110,7 @@ public final class Inquiries {
         if (least <= wanted || mass > 2 * least || depth > MOST_DEPTH) {
           return best;
         }
-        next = script.template(Set.of(free), depth, patience);
+        next = script.template(free, depth, patience);
       }
     } catch (Budget.ExhaustedException e) {
       return best;

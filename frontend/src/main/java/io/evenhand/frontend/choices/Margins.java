@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +121,30 @@ public final class Margins {
     return ((Claim.Assert) claim).postcondition() instanceof Postcondition.Compare compare
         ? compare.left()
         : null;
+  }
+
+  /** A quantity's value for some values of its probabilities; NaN where it divides by zero. */
+  public static double estimate(Quantity quantity, ToDoubleFunction<Question> rates) {
+    if (quantity instanceof Quantity.Constant constant) {
+      return constant.value().middle();
+    } else if (quantity instanceof Quantity.Probability probability) {
+      return rates.applyAsDouble(probability.question());
+    } else if (quantity instanceof Quantity.Absolute absolute) {
+      return Math.abs(estimate(absolute.operand(), rates));
+    } else if (quantity instanceof Quantity.Power power) {
+      return StrictMath.pow(estimate(power.base(), rates), power.exponent());
+    }
+    Quantity.Arithmetic arithmetic = (Quantity.Arithmetic) quantity;
+    double left = estimate(arithmetic.left(), rates);
+    double right = estimate(arithmetic.right(), rates);
+    return switch (arithmetic.operator()) {
+      case PLUS -> left + right;
+      case MINUS -> left - right;
+      case TIMES -> left * right;
+      case DIVIDE -> right == 0 ? Double.NaN : left / right;
+      case MIN -> Math.min(left, right);
+      case MAX -> Math.max(left, right);
+    };
   }
 
   /** The distinct questions in a quantity. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Main {
   /** In the order of the help. */
   private static final List<String> NAMES =
-      List.of("verify", "audit", "fit", "predict", "qe", "solve", "-f");
+      List.of("verify", "audit", "repair", "fit", "predict", "qe", "solve", "-f");
 
   /** What Java puts for the bytes of an argument that the locale has no character for. */
   private static final int UNDECODED = 0xfffd;
@@ -24,6 +24,7 @@ public final class Main {
       case "fit" -> new FitCommand();
       case "predict" -> new PredictCommand();
       case "qe" -> new QeCommand();
+      case "repair" -> new RepairCommand();
       case "solve" -> new SolveCommand();
       case "verify" -> new VerifyCommand();
       case "-f" -> new FairSquareCommand();

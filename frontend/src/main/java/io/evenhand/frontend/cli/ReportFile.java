@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The page of {@code --report}: gathers one call's inputs and results, and writes them. */
 final class ReportFile {
@@ -31,15 +32,15 @@ final class ReportFile {
   private final HtmlReport page = new HtmlReport();
 
   /** Refuses a path that could not be written, before any work is done. */
-  ReportFile(Option option, Arguments arguments) {
+  ReportFile(Option option, Arguments arguments, @Nullable String name) {
     file = arguments.text(option);
     // Otherwise "--report a.fr b.fr", with the page's name forgotten, would overwrite a program.
     String lower = file.toLowerCase(Locale.ROOT);
     if (!lower.endsWith(".html") && !lower.endsWith(".htm")) {
       throw arguments.refusal(option, "its name must end in .html");
     }
-    command.add(
-        arguments.has(DataOptions.MODEL) || arguments.has(RowOptions.ROWS) ? "audit" : "verify");
+    boolean audits = arguments.has(DataOptions.MODEL) || arguments.has(RowOptions.ROWS);
+    command.add(name != null ? name : audits ? "audit" : "verify");
     command.addAll(arguments.words());
     inputs.addAll(arguments.operands());
     for (Option input :

@@ -3,6 +3,7 @@ package io.evenhand.frontend.cli;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.report.RepairReport;
 import io.evenhand.frontend.report.Version;
 import io.evenhand.solver.Budget;
 import java.io.PrintWriter;
@@ -42,7 +43,8 @@ final class Status {
   }
 
   static int of(Result result) {
-    Verdict verdict = result.verdict().orElse(Verdict.HOLDS);
+    Verdict verdict =
+        result.repair().map(RepairReport::tone).or(result::verdict).orElse(Verdict.HOLDS);
     return verdict == Verdict.HOLDS ? OK : verdict == Verdict.VIOLATED ? VIOLATED : UNDECIDED;
   }
 }

@@ -17,7 +17,9 @@ import io.evenhand.frontend.text.Text;
 import io.evenhand.frontend.verify.Verifier;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -79,12 +81,18 @@ final class Verification {
   private final boolean explain;
   private final @Nullable ReportFile report;
   private boolean printed;
+  private @Nullable Result last;
 
   /** That of the problem in hand. */
   private Deadline deadline;
 
   /** Reads the options, and refuses any that make no sense. */
   Verification(Arguments arguments, Options defaults, Terminal terminal) {
+    this(arguments, defaults, terminal, null);
+  }
+
+  /** The same for a command of this name that searches, and so has a use for a seed. */
+  Verification(Arguments arguments, Options defaults, Terminal terminal, @Nullable String search) {
     this.terminal = terminal;
     json = arguments.has(JSON);
     Options read = withThreads(defaults, Runtime.getRuntime().availableProcessors());
@@ -97,13 +105,14 @@ final class Verification {
     }
     for (Option option : List.of(SEED, SAMPLES, ERROR)) {
       boolean used =
-          read.engine() == EngineKind.SAMPLE || (option.equals(SEED) && read.crossCheck());
+          read.engine() == EngineKind.SAMPLE
+              || (option.equals(SEED) && (read.crossCheck() || search != null));
       if (arguments.has(option) && !used) {
         throw new UsageException(option.name() + " needs --engine sample");
       }
     }
     explain = arguments.has(EXPLAIN);
-    report = arguments.has(REPORT) ? new ReportFile(REPORT, arguments) : null;
+    report = arguments.has(REPORT) ? new ReportFile(REPORT, arguments, search) : null;
     read = explain || report != null ? read.withRateWidth(SHOWN_RATE_WIDTH) : read;
     read = read.withCancellation(Interruption.watch());
     options =
@@ -141,6 +150,14 @@ final class Verification {
         JSON,
         EXPLAIN,
         REPORT);
+  }
+
+  /** Those of the options that a search has a use for. */
+  static List<Option> searchOptions(Options defaults) {
+    List<Option> kept = new ArrayList<>(options(defaults).subList(0, 2));
+    Option seed = Option.valued(SEED.name(), "N", "the search's seed (default: 0)");
+    kept.addAll(List.of(WIDTH, TIMEOUT, STEPS, seed, THREADS, JSON, EXPLAIN, REPORT));
+    return kept;
   }
 
   private static Options with(Options options, Option option, Arguments arguments) {
@@ -212,6 +229,7 @@ final class Verification {
     try {
       deadline = new Deadline(options);
       Result result = deadline.run(problem);
+      last = result;
       if (!json) {
         print((printed ? "\n" : "") + TextReport.of(result, terminal.hasColour()));
         printed = true;
@@ -232,6 +250,11 @@ final class Verification {
       }
       return Status.ofFailure(e, terminal);
     }
+  }
+
+  /** The last result that {@link #run} gave. */
+  Optional<Result> last() {
+    return Optional.ofNullable(last);
   }
 
   private Explanation explanation(Result result) {

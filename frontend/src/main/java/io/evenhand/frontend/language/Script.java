@@ -83,6 +83,11 @@ public final class Script {
     return new Script(source, outline, supplied, all);
   }
 
+  /** Another text under the same name, with the same distributions. */
+  public Script withText(String text, Budget budget) {
+    return parse(source.name(), text, budget).withDistributions(supplied);
+  }
+
   /** The text that {@link Parameter#start} counts in. */
   public String text() {
     return source.text();

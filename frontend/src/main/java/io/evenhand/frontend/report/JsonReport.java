@@ -30,7 +30,7 @@ public final class JsonReport {
     return object(result).raw("explanation", GapReport.json(explanation)).toString();
   }
 
-  private static JsonObject object(Result result) {
+  static JsonObject object(Result result) {
     Options options = result.options();
     List<JsonObject> findings = new ArrayList<>();
     for (Result.Finding finding : result.findings()) {
@@ -49,6 +49,7 @@ public final class JsonReport {
             .texts("assumptions", result.assumptions())
             .texts("warnings", result.warnings())
             .text("engine", options.engine());
+    result.repair().ifPresent(repair -> json.raw("repair", RepairReport.json(repair)));
     result.crossCheck().ifPresent(check -> json.text("cross_check", check));
     if (result.origin().isPresent()) {
       json.text("population", lowerCase(result.origin().get()));

@@ -214,6 +214,9 @@ public final class Sentences {
   }
 
   private static String advice(Result result) {
+    if (result.repair().isPresent()) {
+      return RepairReport.stop(result.repair().get(), result.stop().get());
+    }
     boolean canSample = result.guarantee() != Guarantee.STATISTICAL;
     String other =
         result.options().engine() == EngineKind.SYMVOL

@@ -3,6 +3,7 @@ package io.evenhand.frontend.report;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Guarantee;
 import io.evenhand.api.Options;
+import io.evenhand.api.Repair;
 import io.evenhand.api.Result;
 import io.evenhand.api.Result.Finding;
 import io.evenhand.api.Verdict;
@@ -34,7 +35,9 @@ public final class TextReport {
       shown = shown == null || urgency(finding) > urgency(shown) ? finding : shown;
     }
     String line = Numbers.time(result.elapsed()) + "  ";
-    if (shown != null) {
+    if (result.repair().isPresent()) {
+      line += RepairReport.progress(result.repair().get());
+    } else if (shown != null) {
       line += Numbers.range(shown.bounds(), Numbers.DIGITS) + "  ";
       line += result.guarantee() == Guarantee.STATISTICAL ? "(statistical)  " : "";
       line += shown.name() + " in ";
@@ -52,8 +55,18 @@ public final class TextReport {
     Verdict verdict = result.verdict().orElse(null);
     String word = verdict == null ? "no verdict" : verdict.toString().toUpperCase(Locale.ROOT);
     String kind = result.guarantee() == Guarantee.PROOF ? "" : result.guarantee() + ", ";
-    page.heading(
-        result.source() + ": ", word, verdict, " (" + kind + Numbers.time(result.elapsed()) + ")");
+    Repair repair = result.repair().orElse(null);
+    if (repair == null) {
+      page.heading(
+          result.source() + ": ",
+          word,
+          verdict,
+          " (" + kind + Numbers.time(result.elapsed()) + ")");
+    } else {
+      RepairReport.write(page, repair, result);
+      boolean changed = repair.outcome() == Repair.Outcome.REPAIRED;
+      page.heading(changed ? "After the repair: " : "As it is: ", word, verdict, "");
+    }
     page.paragraph("", Sentences.verdict(result));
     for (String sentence : SamplingSentences.opening(result)) {
       page.paragraph("", sentence);

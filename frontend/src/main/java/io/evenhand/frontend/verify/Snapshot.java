@@ -3,6 +3,7 @@ package io.evenhand.frontend.verify;
 import io.evenhand.api.EngineKind;
 import io.evenhand.api.Guarantee;
 import io.evenhand.api.Options;
+import io.evenhand.api.Repair;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.data.Remarks;
@@ -28,9 +29,10 @@ public record Snapshot(
     List<Moment> history,
     Optional<Grounds> grounds,
     Optional<Origin> origin,
-    Optional<String> crossCheck)
+    Optional<String> crossCheck,
+    Optional<Repair> repair)
     implements Result {
-  /** One that is not cross-checked. */
+  /** One that is neither cross-checked nor repaired. */
   public Snapshot(
       String source,
       Options options,
@@ -61,6 +63,7 @@ public record Snapshot(
         history,
         grounds,
         origin,
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -82,7 +85,30 @@ public record Snapshot(
         history,
         grounds,
         origin,
-        check);
+        check,
+        repair);
+  }
+
+  /** The same as the outcome of a search for a repair, with that search's options and cost. */
+  public Result withRepair(
+      Repair found, Options own, Optional<Stop> why, Duration taken, long spent) {
+    return new Snapshot(
+        source,
+        own,
+        verdict,
+        guarantee,
+        findings,
+        fairness,
+        why,
+        assumptions,
+        warnings,
+        taken,
+        spent,
+        history,
+        grounds,
+        origin,
+        crossCheck,
+        Optional.of(found));
   }
 
   /** What a result rests on, for those who ask more of it. */
@@ -134,7 +160,9 @@ public record Snapshot(
         steps,
         history,
         grounds,
-        origin);
+        origin,
+        crossCheck,
+        repair);
   }
 
   /** Without the history and the program, which can be huge. */

@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies a program for every choice of its unknowns. */
@@ -127,7 +128,7 @@ public final class WorstCase {
     Budget patience = Inquiries.part(budget, options, LOOPS_SHARE).withSteps(LOOP_STEPS);
     return Inquiries.unrolled(
         subject.script(),
-        Parameter.Kind.UNKNOWN,
+        Set.of(Parameter.Kind.UNKNOWN),
         template -> {
           Claim left = new Claim.Bound("", Inquiries.chance(template.program().unfinished()));
           Probe probe = new Probe(Inquiries.asItStands(template, left), 0, options, patience);

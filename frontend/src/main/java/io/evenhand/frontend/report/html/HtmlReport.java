@@ -29,6 +29,7 @@ public final class HtmlReport {
 
     Html html = articles;
     html.open("article", "id", id).open("h1").name(result.source()).close();
+    result.repair().ifPresent(repair -> RepairSection.write(html, repair, result));
     Summary.verdict(html, result);
     Result.Fairness fairness = result.fairness().orElse(null);
     if (fairness != null) {
