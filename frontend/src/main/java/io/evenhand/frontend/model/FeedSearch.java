@@ -9,10 +9,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the column for each of a model's inputs, by their names. */
@@ -28,9 +30,28 @@ final class FeedSearch {
 
   private static final Pattern PARTED_DIGITS = Pattern.compile("\\d[^\\p{L}\\p{N}]+\\d");
 
+  /** No column with a longer name is taken to have indicators. */
+  private static final int LONGEST_COLUMN = 1000;
+
   private final List<String> header;
   private final Set<String> exact;
   private final String dataName;
+
+  /** The columns by their names in lower case, with plain punctuation, and with none. */
+  private final Index byCase;
+
+  private final Index byWords;
+  private final Index byLetters;
+
+  private record Index(UnaryOperator<String> key, Map<String, List<String>> columns) {
+    Index(List<String> header, UnaryOperator<String> key) {
+      this(key, header.stream().collect(Collectors.groupingBy(key)));
+    }
+
+    List<String> like(String name) {
+      return columns.getOrDefault(key.apply(name), List.of());
+    }
+  }
 
   /** The columns that some input names beyond doubt. */
   private final Set<String> claimed = new HashSet<>();
@@ -42,6 +63,9 @@ final class FeedSearch {
     this.header = header;
     this.exact = new HashSet<>(header);
     this.dataName = dataName;
+    byCase = new Index(header, text -> text.toLowerCase(Locale.ROOT));
+    byWords = new Index(header, Vocabulary::unpunctuated);
+    byLetters = new Index(header, text -> Vocabulary.unpunctuated(text).replace("_", ""));
   }
 
   static List<Feed> find(List<String> inputs, List<String> header, String dataName) {
@@ -135,9 +159,8 @@ final class FeedSearch {
   /** The column that differs at most in letter case, and in which signs part its words. */
   private @Nullable String named(String input) {
     for (String name : names(input)) {
-      String found =
-          exact.contains(name) ? name : sole(input, name, text -> text.toLowerCase(Locale.ROOT));
-      found = found != null ? found : sole(input, name, Vocabulary::unpunctuated);
+      String found = exact.contains(name) ? name : sole(input, byCase.like(name));
+      found = found != null ? found : sole(input, byWords.like(name));
       if (found != null) {
         return found;
       }
@@ -148,7 +171,7 @@ final class FeedSearch {
   /** The column that has the same letters and digits. */
   private @Nullable String squeezed(String input) {
     for (String name : names(input)) {
-      String found = sole(input, name, text -> Vocabulary.unpunctuated(text).replace("_", ""));
+      String found = sole(input, byLetters.like(name));
       if (found != null) {
         return found;
       }
@@ -156,10 +179,7 @@ final class FeedSearch {
     return null;
   }
 
-  private @Nullable String sole(String input, String name, UnaryOperator<String> key) {
-    String wanted = key.apply(name);
-    List<String> alike =
-        header.stream().filter(column -> key.apply(column).equals(wanted)).toList();
+  private @Nullable String sole(String input, List<String> alike) {
     if (alike.size() > 1) {
       throw new InputException(
           dataName,
@@ -175,14 +195,13 @@ final class FeedSearch {
     List<Feed> found = new ArrayList<>();
     for (int i = names.size() - 1; i >= 0 && found.isEmpty(); i--) {
       String name = names.get(i);
-      for (String column : header) {
-        int length = column.length();
-        if (length > 0
-            && length < name.length()
-            && (JOINERS.indexOf(name.charAt(length)) >= 0) == joined
-            && Vocabulary.unpunctuated(name.substring(0, length))
-                .equals(Vocabulary.unpunctuated(column))) {
-          found.add(new Feed(input, column, name.substring(joined ? length + 1 : length)));
+      for (int length = 1; length < Math.min(name.length(), LONGEST_COLUMN); length++) {
+        if ((JOINERS.indexOf(name.charAt(length)) >= 0) == joined) {
+          for (String column : byWords.like(name.substring(0, length))) {
+            if (column.length() == length) {
+              found.add(new Feed(input, column, name.substring(joined ? length + 1 : length)));
+            }
+          }
         }
       }
     }

@@ -65,9 +65,10 @@ public final class StandIns {
 
   private StandIns(List<Coding> codings) {
     this.codings = codings;
-    for (Coding coding : codings) {
-      variables.add(Variable.of(variables.size(), coding.name()));
-      variables.add(Variable.of(variables.size(), coding.name() + " is missing"));
+    for (int i = 0; i < codings.size(); i++) {
+      // A name sets the order of a sum, so the column's own would reach a score's last digit.
+      variables.add(Variable.of(variables.size(), "column " + i));
+      variables.add(Variable.of(variables.size(), "column " + i + " is missing"));
     }
   }
 

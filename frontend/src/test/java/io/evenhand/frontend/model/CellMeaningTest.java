@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.evenhand.Classifier;
 import io.evenhand.Population;
 import io.evenhand.api.AuditOptions;
+import io.evenhand.api.Bounds;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Predictions;
@@ -20,6 +21,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -299,5 +301,39 @@ class CellMeaningTest {
     refuses("scaled", () -> decisions(LightGbmTest.STUMP.replace("names=x", "names=num__x"), raw));
     assertEquals(
         "111111", decisions(LightGbmTest.STUMP.replace("names=x", "names=remainder__x"), raw));
+  }
+
+  @Test
+  void paddingCountsWhereTheModelHasBothSpellings() throws IOException {
+    assertEquals(
+        "0100", decisions(booster("cook", " cook", "cook "), "x/cook/ cook/cook /\"cook\""));
+  }
+
+  /** The first rows are decided before the last are read, and must be decided again. */
+  @Test
+  void aLateCellChangesTheMeaningOfEarlyOnes() throws IOException {
+    String early = "01/".repeat(300_000);
+    Predictions found = predict(regression("x_1", "x_2"), "x/" + early + "1/2", PLAIN);
+    assertEquals(List.of(false, true), List.of(found.selected(0), found.selected(300_000)));
+  }
+
+  @Test
+  void aCatBoostColumnOfNumbersInAPopulationIsSpeltOut() throws IOException {
+    String people =
+        "def popModel():\n    x = 0\n    z = 0\n    town = \"Ulm\"\n    sex = categorical({\"f\": 0.5, \"m\": 0.5})\n    job = ";
+    Classifier model = read(new String(ExportsTest.file("catboost.json"), StandardCharsets.UTF_8));
+    List<List<Bounds>> rates = new ArrayList<>();
+    for (String job : List.of("1.1", "\"1.1\"")) {
+      Result result =
+          model.audit(
+              Population.parse("p.fr", people + job),
+              PLAIN.withSensitive("sex"),
+              Options.auditDefaults());
+      rates.add(
+          result.fairness().orElseThrow().disparities().get(0).groups().stream()
+              .map(Result.Group::rate)
+              .toList());
+    }
+    assertEquals(rates.get(1), rates.get(0));
   }
 }

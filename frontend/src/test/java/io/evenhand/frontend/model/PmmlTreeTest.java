@@ -153,4 +153,19 @@ class PmmlTreeTest {
         .above(106)
         .decides("001-");
   }
+
+  @Test
+  void withoutADefaultChildTheMissingGoToTheChildForEveryoneElse() {
+    String tree =
+        Documents.model(
+            "TreeModel missingValueStrategy='defaultChild'",
+            true,
+            "x",
+            Documents.node(
+                0,
+                Documents.TRUE,
+                Documents.node(0, Documents.test("x greaterThan 0")),
+                Documents.node(1, Documents.TRUE)));
+    Trial.of(Documents.document(tree), "x; 1; -1; ?").decides("011").assumes("last child");
+  }
 }

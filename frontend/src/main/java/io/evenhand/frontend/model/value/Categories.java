@@ -94,7 +94,7 @@ public final class Categories {
           "%s holds %s, but the model knows only the categories %s"
               .formatted(
                   value.describe(),
-                  found.isEmpty() ? "numbers" : Phrases.list(found),
+                  found.isEmpty() ? "no text" : Phrases.list(found),
                   Phrases.list(names)));
     }
     List<String> unknown = strangers(value);
