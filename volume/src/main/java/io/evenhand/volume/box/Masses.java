@@ -7,14 +7,14 @@ import io.evenhand.volume.number.Round;
 public record Masses(double yesLow, double yesHigh, double noLow, double noHigh) {
   public static final Masses NONE = new Masses(0, 0, 0, 0);
 
-  /** For a box, from lower bounds on the chances in it of each outcome and of neither. */
-  public static Masses of(Slots box, double yes, double no, double neither) {
+  /** From bounds on a box's chance, and lower bounds on the chances in it of each outcome. */
+  public static Masses of(double least, double most, double yes, double no, double neither) {
     double inside = Round.sumUp(1, -neither);
     return new Masses(
-        Round.productDown(box.least, yes),
-        Round.productUp(box.most, Round.sumUp(inside, -no)),
-        Round.productDown(box.least, no),
-        Round.productUp(box.most, Round.sumUp(inside, -yes)));
+        Round.productDown(least, yes),
+        Round.productUp(most, Round.sumUp(inside, -no)),
+        Round.productDown(least, no),
+        Round.productUp(most, Round.sumUp(inside, -yes)));
   }
 
   public Masses plus(Masses other) {

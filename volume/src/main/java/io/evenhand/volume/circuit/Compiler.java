@@ -158,7 +158,50 @@ public final class Compiler {
       return new Pending(
           term, children(term), in -> add(new Gate.Curve(in[0], call.function(), 1), null));
     }
+    for (int i = 0; term.childCount() == 2 && i < 2; i++) {
+      Pending gated = planGated((Product) term, i);
+      if (gated != null) {
+        return gated;
+      }
+    }
     return new Pending(term, children(term), inputs -> multiply((Product) term, inputs));
+  }
+
+  /**
+   * Writes (k u + b)(p + q F(u)) as a sum of u, F(u) and u · F(u), so that an activation such as
+   * GELU is seen to have one input. Returns null if the product has another form.
+   */
+  private @Nullable Pending planGated(Product product, int first) {
+    Term line = product.child(first);
+    Term gate = product.child(1 - first);
+    if (product.exponent(0) != 1
+        || product.exponent(1) != 1
+        || gate.addendCount() != 1
+        || !(gate.addend(0) instanceof Term.Call call)
+        || call.argument().addendCount() != line.addendCount()) {
+      return null;
+    }
+    Rational k = line.coefficient(0).dividedBy(call.argument().coefficient(0));
+    if (!(line.minus(call.argument().times(k)) instanceof Term.Constant rest)) {
+      return null;
+    }
+    Rational p = gate.offset();
+    Rational q = gate.coefficient(0);
+    return new Pending(
+        product,
+        List.of(call.argument(), call),
+        in -> {
+          List<Integer> parts = new ArrayList<>(List.of(add(new Gate.Times(in[0], in[1]), null)));
+          List<Rational> weights = new ArrayList<>(List.of(k.times(q)));
+          for (int i = 0; i < 2; i++) {
+            Rational weight = i == 0 ? k.times(p) : rest.offset().times(q);
+            if (!weight.isZero()) {
+              parts.add(in[i]);
+              weights.add(weight);
+            }
+          }
+          return linear(parts, weights, rest.offset().times(p));
+        });
   }
 
   /** The gate of a term that is known to have a table. */

@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 
-/** One worker's share of a {@link BoxSearch}. */
+/** One worker's share of a {@link Frontier}. */
 final class Explorer {
   /** A box this light is within reach of underflow, and is left as it is. */
   private static final double NEGLIGIBLE = 1e-290;
