@@ -1,5 +1,6 @@
 package io.evenhand.volume.network;
 
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.solver.Smooth;
 import io.evenhand.volume.circuit.Axis;
 import io.evenhand.volume.circuit.Circuit;
@@ -80,6 +81,9 @@ final class Network {
     int activations = 0;
     for (int g = 0; g < gates.length; g++) {
       int input = input(gates, g);
+      if (input >= 0 && isFormula(gates[input])) {
+        return null;
+      }
       if (input >= 0) {
         // A sum is a unit only where another sum reads it.
         isUnit[input] |= !(gates[input] instanceof Gate.Linear || gates[input] instanceof Gate.Table);
@@ -88,6 +92,9 @@ final class Network {
       }
       if (gates[g] instanceof Gate.Linear linear) {
         for (int part : linear.inputs()) {
+          if (isFormula(gates[part])) {
+            return null;
+          }
           isUnit[part] |= !(gates[part] instanceof Gate.Table);
           levels[g] = Math.max(levels[g], levels[part] + 1);
         }
@@ -95,10 +102,7 @@ final class Network {
         if (comparisons.putIfAbsent(positive, ordered.size()) == null) {
           ordered.add(positive);
         }
-      } else if (input < 0
-          && !(gates[g] instanceof Gate.Table
-              || gates[g] instanceof Gate.Not
-              || gates[g] instanceof Gate.All)) {
+      } else if (input < 0 && !(gates[g] instanceof Gate.Table || isFormula(gates[g]))) {
         return null;
       }
     }
@@ -128,6 +132,10 @@ final class Network {
     Network network = new Network(circuit, inputs, width, new Logic(circuit, comparisons));
     network.fill(order, ordered);
     return network;
+  }
+
+  private static boolean isFormula(Gate gate) {
+    return gate instanceof Gate.Positive || gate instanceof Gate.Not || gate instanceof Gate.All;
   }
 
   /** The one input of an activation or a comparison; −1 for any other gate. */

@@ -1,5 +1,6 @@
 package io.evenhand.volume.network;
 
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.solver.Budget;
 import io.evenhand.volume.number.Round;
 import java.util.Arrays;

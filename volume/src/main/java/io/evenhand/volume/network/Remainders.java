@@ -1,5 +1,6 @@
 package io.evenhand.volume.network;
 
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.enclosure.Accumulator;
 import io.evenhand.volume.network.Residue.Row;

@@ -1,4 +1,4 @@
-package io.evenhand.volume.network;
+package io.evenhand.volume.descent;
 
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.circuit.Gate;
@@ -11,13 +11,13 @@ import java.util.Objects;
  * The outcome that follows from what is known of the comparisons. Knowledge is a set of literals in
  * one number: bit 2c says that comparison c holds, and bit 2c + 1 that it fails.
  */
-final class Logic {
-  static final int MOST_COMPARISONS = 32;
+public final class Logic {
+  public static final int MOST_COMPARISONS = 32;
 
-  static final int YES = 0;
-  static final int NO = 1;
-  static final int NEITHER = 2;
-  static final int OPEN = -1;
+  public static final int YES = 0;
+  public static final int NO = 1;
+  public static final int NEITHER = 2;
+  public static final int OPEN = -1;
 
   // For each formula gate: its comparison, or else the conjuncts of it or of its negation.
   private final int[] comparisons;
@@ -26,7 +26,8 @@ final class Logic {
   private final int given;
   private final int event;
 
-  Logic(Circuit circuit, Map<Gate.Positive, Integer> numbers) {
+  /** Takes a circuit whose formulas are comparisons and connectives, and the comparisons' numbers. */
+  public Logic(Circuit circuit, Map<Gate.Positive, Integer> numbers) {
     List<Gate> formulas = new ArrayList<>();
     int[] places = new int[circuit.gates.length];
     for (int g = 0; g < places.length; g++) {
@@ -60,12 +61,12 @@ final class Logic {
     event = places[circuit.event];
   }
 
-  static long literal(int comparison, boolean holds) {
+  public static long literal(int comparison, boolean holds) {
     return 1L << (2 * comparison + (holds ? 0 : 1));
   }
 
   /** By Kleene's logic, in which 1 is true, −1 false and 0 unknown. */
-  int outcome(long literals) {
+  public int outcome(long literals) {
     int[] values = new int[signs.length];
     for (int f = 0; f < values.length; f++) {
       int value = 1;
