@@ -125,7 +125,13 @@ final class RuleShapes {
         d.chance(0.7)
             ? "max($1, 0)"
             : d.any(
-                "tanh($1)", "sigmoid($1)", "($1) * sigmoid($1)", "($1) * (1 + tanh(0.8 * ($1)))", "max($1, 0.1 * ($1))", "min(max($1, 0), 1)", "abs($1)");
+                "tanh($1)",
+                "sigmoid($1)",
+                "($1) * sigmoid($1)",
+                "($1) * (1 + tanh(0.8 * ($1)))",
+                "max($1, 0.1 * ($1))",
+                "min(max($1, 0), 1)",
+                "abs($1)");
     for (int depth = d.any(1, 1, 2, 2, 3); depth > 0; depth--) {
       List<String> inputs = layer;
       layer =
@@ -135,7 +141,9 @@ final class RuleShapes {
     }
     String first = d.compared(d.let(d.linear(layer)));
     String joint = d.any(" and ", " or ", " != ");
-    return d.chance(0.6) ? first : "(" + first + ")" + joint + "(" + d.compared(d.linear(layer)) + ")";
+    return d.chance(0.6)
+        ? first
+        : "(" + first + ")" + joint + "(" + d.compared(d.linear(layer)) + ")";
   }
 
   /** Products, quotients and curves of several draws. */

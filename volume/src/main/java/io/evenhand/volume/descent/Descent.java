@@ -109,7 +109,8 @@ public abstract class Descent<B, C> {
     }
     long own = work() - start;
     Found<C> first = visit(half(box, cut, true), known == null ? null : known.first(), depth + 1);
-    Found<C> second = visit(half(box, cut, false), known == null ? null : known.second(), depth + 1);
+    Found<C> second =
+        visit(half(box, cut, false), known == null ? null : known.second(), depth + 1);
     return Found.joined(
         new Found.Parts<>(cut, first, second), own, roomy ? WORTH_KEEPING : Long.MAX_VALUE);
   }

@@ -26,7 +26,9 @@ public final class Logic {
   private final int given;
   private final int event;
 
-  /** Takes a circuit whose formulas are comparisons and connectives, and the comparisons' numbers. */
+  /**
+   * Takes a circuit whose formulas are comparisons and connectives, and the comparisons' numbers.
+   */
   public Logic(Circuit circuit, Map<Gate.Positive, Integer> numbers) {
     List<Gate> formulas = new ArrayList<>();
     int[] places = new int[circuit.gates.length];

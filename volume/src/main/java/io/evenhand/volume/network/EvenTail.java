@@ -54,7 +54,8 @@ final class EvenTail {
       widths[j] /= reach;
     }
     // No power is above 1, so each errs by a few roundings of 1, as does each partial sum.
-    double error = (1 << count) * (2.0 * count * count + (1 << count) + 16) * 2 * Round.UNIT / volume;
+    double error =
+        (1 << count) * (2.0 * count * count + (1 << count) + 16) * 2 * Round.UNIT / volume;
     double chance = powers(widths, 0, count, 1) / volume;
     return Math.max(0, turned ? 1 - chance - error - 2 * Round.UNIT : chance - error);
   }

@@ -18,7 +18,6 @@ final class Knots {
 
   static final int BINS = 32;
 
-
   /** At each knot, the one column that is not zero, and its value. */
   final int[] columns;
 
@@ -27,7 +26,9 @@ final class Knots {
   /** Weights that give about a function's mean. */
   final double[] shares;
 
-  /** For each knot, what the square of the rise to it takes off the variance that the shares give. */
+  /**
+   * For each knot, what the square of the rise to it takes off the variance that the shares give.
+   */
   final double[] bends;
 
   /** About the mean width of a bin, as a share of the side's. */

@@ -1,10 +1,10 @@
 package io.evenhand.volume.network;
 
-import io.evenhand.volume.descent.Logic;
 import io.evenhand.solver.Smooth;
 import io.evenhand.volume.circuit.Axis;
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.circuit.Gate;
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.number.Round;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +37,8 @@ final class Network {
    * @param quantum for a comparison, which holds where the row is positive: no value is smaller
    */
   @SuppressWarnings("ArrayRecordComponent") // Units are never compared.
-  record Unit(Kind kind, double[] weights, double error, double quantum, @Nullable Activation activation) {}
+  record Unit(
+      Kind kind, double[] weights, double error, double quantum, @Nullable Activation activation) {}
 
   final List<Input> inputs;
   final List<Unit> units = new ArrayList<>();
@@ -86,7 +87,8 @@ final class Network {
       }
       if (input >= 0) {
         // A sum is a unit only where another sum reads it.
-        isUnit[input] |= !(gates[input] instanceof Gate.Linear || gates[input] instanceof Gate.Table);
+        isUnit[input] |=
+            !(gates[input] instanceof Gate.Linear || gates[input] instanceof Gate.Table);
         levels[g] = levels[input] + 1;
         activations += gates[g] instanceof Gate.Relu || gates[g] instanceof Gate.Curve ? 1 : 0;
       }
@@ -141,7 +143,8 @@ final class Network {
   /** The one input of an activation or a comparison; −1 for any other gate. */
   private static int input(Gate[] gates, int g) {
     if (gates[g] instanceof Gate.Times times) {
-      boolean gated = gates[times.right()] instanceof Gate.Curve && input(gates, times.right()) == times.left();
+      boolean gated =
+          gates[times.right()] instanceof Gate.Curve && input(gates, times.right()) == times.left();
       return gated ? times.left() : -1;
     }
     if (gates[g] instanceof Gate.Curve curve) {
@@ -162,7 +165,8 @@ final class Network {
         Smooth function = Objects.requireNonNull(curve.function());
         boolean gated = gates[g] instanceof Gate.Times;
         Activation activation =
-            activations.computeIfAbsent(List.of(function, gated), key -> new Activation(function, gated));
+            activations.computeIfAbsent(
+                List.of(function, gated), key -> new Activation(function, gated));
         units.add(unit(Kind.SMOOTH, curve.input(), 1, 0, activation));
       } else if (gate instanceof Gate.Relu relu) {
         units.add(unit(Kind.RELU, relu.input(), 1, 0, null));
@@ -177,7 +181,8 @@ final class Network {
     }
   }
 
-  private Unit unit(Kind kind, int input, int sign, double quantum, @Nullable Activation activation) {
+  private Unit unit(
+      Kind kind, int input, int sign, double quantum, @Nullable Activation activation) {
     Gate.Linear sum =
         gates[input] instanceof Gate.Linear linear
             ? linear

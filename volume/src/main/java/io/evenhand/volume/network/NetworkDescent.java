@@ -101,7 +101,11 @@ final class NetworkDescent extends Descent<Side[], Integer> {
   private Ruling<Integer> ruling(double[] chances, int cut) {
     Masses masses =
         Masses.of(
-            layout.least, layout.most, chances[Logic.YES], chances[Logic.NO], chances[Logic.NEITHER]);
+            layout.least,
+            layout.most,
+            chances[Logic.YES],
+            chances[Logic.NO],
+            chances[Logic.NEITHER]);
     return cut < 0 ? Ruling.settled(masses) : new Ruling<>(masses, masses.gap() / 2, cut);
   }
 

@@ -1,7 +1,7 @@
 package io.evenhand.volume.network;
 
-import io.evenhand.volume.descent.Logic;
 import io.evenhand.solver.Budget;
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.number.Round;
 import java.util.Arrays;
 
@@ -70,7 +70,7 @@ final class Outcomes {
 
   /** The outcome that some literals imply, or {@link Logic#OPEN}. */
   int outcome(long known) {
-    int at = (int) (known * 0x9E3779B97F4A7C15L >>> 56);
+    int at = (int) ((known * 0x9E3779B97F4A7C15L) >>> 56);
     if (asked[at] != known) {
       asked[at] = known;
       answers[at] = network.logic.outcome(known);
@@ -125,7 +125,9 @@ final class Outcomes {
     }
   }
 
-  /** The comparison that is likeliest to settle the outcome, so that the others' slack is spared. */
+  /**
+   * The comparison that is likeliest to settle the outcome, so that the others' slack is spared.
+   */
   private long next(long assumed, long left) {
     long best = Long.lowestOneBit(left);
     double likeliest = -1;
@@ -206,7 +208,8 @@ final class Outcomes {
       double doubt = Math.max(0, 1 - estimates[literal] - estimates[literal + 1]);
       double own = holds.spread() + fails.spread();
       // Where there is no slack, the comparison's own spread decides.
-      double urgency = range > noise ? (doubt + 1e-3) / (slacks[literal / 2] + EFFECT * own + 1e-6 * range) : 0;
+      double urgency =
+          range > noise ? (doubt + 1e-3) / (slacks[literal / 2] + EFFECT * own + 1e-6 * range) : 0;
       urgencies[literal / 2] = urgency;
       for (int j = 0; j < box.varying; j++) {
         double width = holds.tops[j] + fails.tops[j];

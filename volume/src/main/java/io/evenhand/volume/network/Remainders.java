@@ -1,7 +1,7 @@
 package io.evenhand.volume.network;
 
-import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.enclosure.Accumulator;
 import io.evenhand.volume.network.Residue.Row;
 import io.evenhand.volume.number.Round;
@@ -32,7 +32,9 @@ final class Remainders {
   /** Roughly the multiplications done, which the search turns into steps. */
   long work;
 
-  /** For each literal of an undecided comparison, a function that is negative only where it holds. */
+  /**
+   * For each literal of an undecided comparison, a function that is negative only where it holds.
+   */
   final Ceiling[] literals;
 
   private final Network network;
@@ -199,7 +201,7 @@ final class Remainders {
       double weight = sign * own[width + v];
       units[count] = v;
       factors[count] = weight;
-      count += (int) ((Double.doubleToRawLongBits(0.0 - weight)) >>> 63);
+      count += (int) (Double.doubleToRawLongBits(0.0 - weight) >>> 63);
     }
     double constant = 0;
     for (int i = 0; i < count; i++) {

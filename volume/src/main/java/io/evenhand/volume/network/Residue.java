@@ -1,7 +1,7 @@
 package io.evenhand.volume.network;
 
-import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.descent.Logic;
 import io.evenhand.volume.network.Network.Kind;
 import io.evenhand.volume.network.Network.Unit;
 

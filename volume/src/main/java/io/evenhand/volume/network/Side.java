@@ -176,7 +176,8 @@ final class Side {
 
     /** Their mass times their deviation. */
     double size() {
-      return Math.sqrt(Math.max(0, input.line ? mass * squares - sum * sum : mass * mass - squares));
+      return Math.sqrt(
+          Math.max(0, input.line ? mass * squares - sum * sum : mass * mass - squares));
     }
   }
 

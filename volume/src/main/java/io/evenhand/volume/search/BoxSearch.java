@@ -1,8 +1,6 @@
 package io.evenhand.volume.search;
 
 import io.evenhand.solver.Formula;
-import io.evenhand.volume.box.Box;
-import io.evenhand.volume.box.Masses;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Emptiness;
 import io.evenhand.volume.cell.Part;
@@ -11,11 +9,6 @@ import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.circuit.Compiler;
 import io.evenhand.volume.network.NetworkSearch;
 import io.evenhand.volume.number.Interval;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.PriorityQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**

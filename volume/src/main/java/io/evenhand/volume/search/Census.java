@@ -110,7 +110,8 @@ final class Census {
     size = 0;
     visit(0, 1, batch);
     flush(batch);
-    box.masses = box.masses.intersect(Masses.of(slots.least, slots.most, found[0], found[1], found[2]));
+    box.masses =
+        box.masses.intersect(Masses.of(slots.least, slots.most, found[0], found[1], found[2]));
     box.priority = box.masses.gap();
     box.count = null;
     if (skipped && lightest > LIGHTEST) {

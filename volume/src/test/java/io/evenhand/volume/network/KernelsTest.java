@@ -66,7 +66,8 @@ class KernelsTest {
             Interval z = Interval.of(low + width * (i / 64.0));
             Interval value = Elementary.apply(function, z);
             Interval rest = (gated ? value.times(z) : value).minus(z.times(line.slope()));
-            assertTrue(line.least() <= rest.upper() && rest.lower() <= line.most(), function + " at " + z);
+            assertTrue(
+                line.least() <= rest.upper() && rest.lower() <= line.most(), function + " at " + z);
             seen = seen == null ? rest : seen.hull(rest);
           }
           double room = 1.3 * seen.width() + width * width + 1e-3;

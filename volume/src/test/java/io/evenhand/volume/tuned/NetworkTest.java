@@ -34,7 +34,6 @@ import org.junit.jupiter.api.Test;
 class NetworkTest {
   private static final int SEEDS = Integer.getInteger("seeds", 1);
   private static final int SAMPLES = 10_000;
-  private static final UnaryOperator<Term> RELU = z -> z.max(Term.ZERO);
 
   private static final List<UnaryOperator<Term>> ACTIVATIONS =
       List.of(
@@ -123,7 +122,8 @@ class NetworkTest {
     boolean simulated = width > 1e-6;
     for (int seed = 0; seed < count * SEEDS; seed++) {
       Model model = new Model();
-      UnaryOperator<Term> unit = smooth ? ACTIVATIONS.get(seed % ACTIVATIONS.size()) : RELU;
+      UnaryOperator<Term> unit =
+          smooth ? ACTIVATIONS.get(seed % ACTIVATIONS.size()) : z -> z.max(Term.ZERO);
       Question question = question(inputs.apply(model, new Random(seed)), unit, seed);
       Oracle oracle = new Oracle(model, question);
       double[] masses = (simulated ? oracle.simulate(SAMPLES) : oracle.enumerate()).masses;
@@ -136,9 +136,16 @@ class NetworkTest {
   }
 
   private static Part search(
-      Model model, Question question, boolean tuned, double[] masses, boolean simulated, double width, int seed) {
+      Model model,
+      Question question,
+      boolean tuned,
+      double[] masses,
+      boolean simulated,
+      double width,
+      int seed) {
     Part search =
-        NetworkSearch.of(Compiler.compile(question.given(), question.event(), Cell.of(model.draws)));
+        NetworkSearch.of(
+            Compiler.compile(question.given(), question.event(), Cell.of(model.draws)));
     assertNotNull(search, "seed " + seed);
     // With next to no memory, nothing is kept of the halves.
     Budget budget = Budget.unlimited().withMemory(seed % 3 == 2 ? 400 : 1 << 26);
