@@ -27,8 +27,10 @@ final class Evolution {
   /** A hole's scale is the move that changes about this share of the decisions. */
   private static final double NOTICEABLE = 0.05;
 
-  private static final int MOST_POINTS = 48;
-  private static final int MOST_GENERATIONS = 90;
+  private static final int MOST_POINTS = 36;
+  private static final int MOST_GENERATIONS = 60;
+  private static final int MOST_SEARCHES = 8;
+  private static final int LEAP_ONE_IN = 8;
 
   /** With more changed holes than this, none gets a search of its own to be put back. */
   private static final int FEW = 8;
@@ -45,7 +47,6 @@ final class Evolution {
   private final double[] low;
   private final double[] high;
   private final double[] scale;
-  private final List<Guess> singles = new ArrayList<>();
   private @Nullable Guess best;
   private double shortfall;
 
@@ -119,7 +120,6 @@ final class Evolution {
         line.add(moved(hole, low[hole] + (high[hole] - low[hole]) * i / EVEN_STEPS));
       }
       scale[hole] = scale(hole, line, Math.min(size, high[hole] - low[hole]));
-      singles.addAll(line);
     }
   }
 
@@ -140,10 +140,29 @@ final class Evolution {
         .orElse(otherwise);
   }
 
-  /** Moves all holes together, and then puts back each that gains nothing. */
-  void search() {
-    int[] free = IntStream.range(0, now.length).filter(hole -> scale[hole] > 0).toArray();
-    Guess found = evolved(free, best, true);
+  private int[] movable() {
+    return IntStream.range(0, now.length).filter(hole -> scale[hole] > 0).toArray();
+  }
+
+  /** The bottoms of some valleys, each from a search of its own. */
+  List<double[]> explore() {
+    List<double[]> bottoms = new ArrayList<>();
+    for (int search = 0; search < Math.min(MOST_SEARCHES, 2 * now.length - 1); search++) {
+      Guess found =
+          evolved(movable(), search == 0 && best != null ? List.of(best) : List.of(), true);
+      if (found != null) {
+        bottoms.add(found.point());
+      }
+    }
+    return bottoms;
+  }
+
+  /** Moves all holes together from some good points, and then puts back each that gains nothing. */
+  void search(List<double[]> starts) {
+    int[] free = movable();
+    List<Guess> known = new ArrayList<>(best == null ? List.of() : List.of(best));
+    starts.forEach(start -> known.add(tried(start.clone())));
+    Guess found = evolved(free, known, true);
     if (found == null) {
       return;
     }
@@ -157,7 +176,7 @@ final class Evolution {
       point[hole] = now[hole];
       Guess without = tried(point);
       if ((!passes(without) || without.changed() > allowed) && free.length <= FEW) {
-        without = evolved(others, without, false);
+        without = evolved(others, List.of(without), false);
       }
       if (without != null && passes(without) && without.changed() <= allowed) {
         found = without;
@@ -173,11 +192,11 @@ final class Evolution {
    *
    * @param recording whether each better one is the best so far
    */
-  private @Nullable Guess evolved(int[] free, @Nullable Guess start, boolean recording) {
+  private @Nullable Guess evolved(int[] free, List<Guess> starts, boolean recording) {
     if (free.length == 0) {
       return null;
     }
-    List<Guess> points = founders(free, start);
+    List<Guess> points = founders(free, starts);
     Guess found = null;
     int generations = Math.min(MOST_GENERATIONS, 15 + 15 * free.length);
     for (int generation = 0; ; generation++) {
@@ -204,23 +223,15 @@ final class Evolution {
     }
   }
 
-  /** The start, the best moves of single holes, and random moves at many scales. */
-  private List<Guess> founders(int[] free, @Nullable Guess start) {
+  /** The starts and points near them, and random moves at many scales. */
+  private List<Guess> founders(int[] free, List<Guess> starts) {
     int count = Math.min(MOST_POINTS, 8 + 6 * free.length);
-    List<Guess> points = new ArrayList<>();
-    if (start != null) {
-      points.add(start);
-    }
-    for (int hole : free) {
-      singles.stream()
-          .filter(guess -> guess.point()[hole] != now[hole])
-          .min(Comparator.comparingDouble(guess -> cost(guess, 1 / shortfall)))
-          .filter(guess -> points.size() < count / 2)
-          .ifPresent(points::add);
-    }
+    List<Guess> points = new ArrayList<>(starts);
     while (points.size() < count) {
-      double[] point = now.clone();
-      double reach = StrictMath.pow(2, random.nextDouble(-2, 4)) / Math.sqrt(free.length);
+      boolean near = !starts.isEmpty() && random.nextBoolean();
+      double[] point = (near ? starts.get(random.nextInt(starts.size())).point() : now).clone();
+      double octave = random.nextDouble(-2, 4) - (near ? 3 : 0);
+      double reach = StrictMath.pow(2, octave) / Math.sqrt(free.length);
       for (int hole : free) {
         point[hole] += reach * scale[hole] * random.nextDouble(-1, 1);
       }
@@ -229,7 +240,7 @@ final class Evolution {
     return points;
   }
 
-  /** A step towards one of the best points, plus the difference of two others. */
+  /** A step towards a leader, plus the difference of two points; at times, one hole's leap. */
   private double[] child(List<Guess> ranked, int parent, int[] free) {
     double[] point = ranked.get(parent).point().clone();
     double[] leader = ranked.get(random.nextInt(Math.max(2, ranked.size() / 4))).point();
@@ -242,6 +253,10 @@ final class Evolution {
       if (hole == surely || random.nextDouble() < crossing) {
         point[hole] += stride * (leader[hole] - point[hole] + to[hole] - from[hole]);
       }
+    }
+    if (random.nextInt(LEAP_ONE_IN) == 0) {
+      double leap = scale[surely] * StrictMath.pow(2, random.nextDouble(-2, 5));
+      point[surely] = now[surely] + leap * random.nextInt(-1, 2);
     }
     return point;
   }

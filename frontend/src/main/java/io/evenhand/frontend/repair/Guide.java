@@ -6,10 +6,8 @@ import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.frontend.choices.Margins;
 import io.evenhand.frontend.program.Hazard;
-import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.program.Quantity;
-import io.evenhand.frontend.program.Template;
 import io.evenhand.frontend.verify.CriterionQuestions;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
@@ -17,6 +15,8 @@ import io.evenhand.volume.Engine;
 import io.evenhand.volume.Quantifiers;
 import io.evenhand.volume.Question;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class Guide {
   /** The margin where something is undefined or a mistake is made. */
   private static final double HOPELESS = -10;
+
+  private static final double FEW_PEOPLE = 3;
 
   /**
    * A guess for one point.
@@ -52,21 +54,18 @@ final class Guide {
   /**
    * Draws a crowd.
    *
-   * @param free the holes, and then the unknowns
    * @param scenarios values of the unknowns, for all of which a point must pass. It may grow
    */
   Guide(
-      Template template,
-      List<Parameter> free,
-      Question changed,
+      Holes holes,
       List<double[]> scenarios,
       long operations,
       Options options,
       SplittableRandom random,
       Budget budget) {
-    Program program = template.program();
+    Program program = holes.template().program();
     Formula selected = Margins.selected(program);
-    this.changed = changed;
+    this.changed = holes.decisions().changed();
     this.scenarios = scenarios;
     this.mistaken =
         Question.of(Formula.any(program.hazards().stream().map(Hazard::where).toList()));
@@ -93,7 +92,7 @@ final class Guide {
     } catch (Engine.UnsupportedException e) {
       throw new InputException(program.source(), "with its holes left free, " + e.getMessage());
     }
-    crowd = new SimulatedCrowd(plain, free, program.draws(), operations, random, budget);
+    crowd = new SimulatedCrowd(plain, holes.free(), program.draws(), operations, random, budget);
   }
 
   /** About the least change that the crowd can show. */
@@ -127,28 +126,30 @@ final class Guide {
             ? Double.POSITIVE_INFINITY
             : Margins.estimate(assertions, question -> rate(question, shares));
     for (int i = 0; criterion != null && i < criterion.measures().size(); i++) {
-      double[] rates =
-          criterion.measures().get(i).stream()
-              .mapToDouble(question -> rate(question, shares))
-              .filter(rate -> !Double.isNaN(rate))
-              .toArray();
-      margin = Math.min(margin, ratio(rates, criterion.ordered()) - threshold);
+      margin =
+          Math.min(
+              margin, ratio(criterion.measures().get(i), criterion.ordered(), shares) - threshold);
     }
     double mistakes = rate(mistaken, shares);
     return mistakes > 0 || !Double.isFinite(margin) ? HOPELESS - mistakes : margin;
   }
 
-  /** NaN where it is undefined. */
-  private static double ratio(double[] rates, boolean ordered) {
-    if (rates.length < 2) {
+  /** NaN where it is undefined. It errs on the low side where it rests on few people. */
+  private double ratio(List<Question> groups, boolean ordered, double[] shares) {
+    List<Question> seen = new ArrayList<>(groups);
+    seen.removeIf(group -> Double.isNaN(rate(group, shares)));
+    if (seen.size() < 2) {
       return Double.NaN;
     }
-    double low = rates[0];
-    double high = rates[1];
-    for (int i = 0; !ordered && i < rates.length; i++) {
-      low = Math.min(low, rates[i]);
-      high = Math.max(high, rates[i]);
-    }
-    return high == 0 ? Double.NaN : low / high;
+    Comparator<Question> byRate = Comparator.comparingDouble(group -> rate(group, shares));
+    Question low = ordered ? seen.get(0) : Collections.min(seen, byRate);
+    Question high = ordered ? seen.get(1) : Collections.max(seen, byRate);
+    return rate(low, shares) / rate(high, shares) * trust(low, shares) * trust(high, shares);
+  }
+
+  /** Nearly 1, unless a rate's yeses are few. */
+  private double trust(Question group, double[] shares) {
+    double people = shares[requireNonNull(positions.get(group))[0]] * crowd.size();
+    return people / (people + FEW_PEOPLE);
   }
 }

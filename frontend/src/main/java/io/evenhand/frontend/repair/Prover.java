@@ -39,6 +39,11 @@ final class Prover {
 
   private static final int MOST_HALVINGS = 30;
 
+  /** A hole that is moved further goes between these multiples of its move. */
+  private static final Rational FURTHER = Rational.of(5, 4);
+
+  private static final Rational FURTHEST = Rational.of(3, 2);
+
   /** Shorter decimals may change this many times the decisions. */
   private static final double ROUNDING_COST = 1.01;
 
@@ -130,7 +135,9 @@ final class Prover {
       passed = holds ? middle : passed;
       failed = holds ? failed : middle;
     }
-    return passed == 0 ? null : rounded(along(none, point, passed), guide, budget);
+    return passed == 0
+        ? null
+        : rounded(extended(along(none, point, passed), guide, budget), guide, budget);
   }
 
   private static Patch along(Patch none, double[] point, double length) {
@@ -144,6 +151,30 @@ final class Prover {
       values.add(Leeway.closed(hole.low(), hole.high()).clamp(value));
     }
     return none.with(values);
+  }
+
+  /**
+   * Moves holes further while that changes fewer decisions. It can lead to rates that are too small
+   * for the guide to compare, so only the verifier is asked whether it holds.
+   */
+  private Patch extended(Patch settled, Guide guide, Budget budget) {
+    Patch patch = settled;
+    double changed = guide.guess(patch.point(), budget).changed();
+    for (int hole = 0; hole < patch.holes().size(); hole++) {
+      Parameter own = patch.holes().get(hole);
+      for (boolean gained = patch.changes(hole); gained; ) {
+        Rational move = patch.values().get(hole).minus(own.value());
+        Rational near = own.value().plus(move.times(FURTHER));
+        Rational far = own.value().plus(move.times(FURTHEST));
+        Rational value = Leeway.shortest(near.min(far), near.max(far));
+        Patch other = patch.with(hole, Leeway.closed(own.low(), own.high()).clamp(value));
+        double fewer = guide.guess(other.point(), budget).changed();
+        gained = fewer < changed - 2 * guide.grain() && holds(other, budget);
+        patch = gained ? other : patch;
+        changed = gained ? fewer : changed;
+      }
+    }
+    return patch;
   }
 
   private Patch rounded(Patch settled, Guide guide, Budget budget) {

@@ -38,6 +38,9 @@ public final class Repairer {
   /** About what one count of the first crowd costs. Each later one is larger. */
   private static final long OPERATIONS = 1_000_000;
 
+  /** Valleys are looked for on a crowd this many times smaller. */
+  private static final int ROUGHER = 5;
+
   private static final long LEAST_PATIENCE = 50_000;
   private static final long FLOOR_STEPS = 20_000;
   private static final int MOST_SCENARIOS = 6;
@@ -164,31 +167,32 @@ public final class Repairer {
     Budget.ExhaustedException late = null;
     for (int round = 0; round < MARGINS.length && late == null; round++) {
       Budget allowed = standing.best() == null && guessing.reached() != null ? proving : guessing;
-      Guide guide =
-          new Guide(
-              holes.template(),
-              holes.free(),
-              holes.decisions().changed(),
-              scenarios,
-              OPERATIONS << (round / 2),
-              options,
-              random,
-              allowed);
+      Guide guide = guide(OPERATIONS << (round / 2), random, allowed);
       standing.judgeBy(guide);
-      Evolution evolution =
-          new Evolution(
-              guide, holes.none().holes(), MARGINS[round], random, standing::beat, allowed);
+      Evolution fine = evolution(guide, round, random, allowed);
+      Evolution rough = fine;
       try {
-        evolution.scan();
-        Guess early = evolution.best();
+        fine.scan();
+        Guess early = fine.best();
         if (early != null && standing.best() == null) {
           prover.reach(holes.none(), early.point(), allowed);
         }
-        evolution.search();
+        rough =
+            evolution(
+                guide((OPERATIONS << (round / 2)) / ROUGHER, random, allowed),
+                round,
+                random,
+                allowed);
+        rough.scan();
+        fine.search(rough.explore());
       } catch (Budget.ExhaustedException e) {
         late = e;
       }
-      Guess guess = evolution.best();
+      Guess guess = fine.best();
+      Guess other = rough.best();
+      if (late != null && other != null && (guess == null || other.changed() < guess.changed())) {
+        guess = other;
+      }
       Patch settled =
           guess == null ? null : prover.settle(holes.none(), guess.point(), guide, proving);
       if (settled != null) {
@@ -207,6 +211,15 @@ public final class Repairer {
     } else if (holes.unknowns().isEmpty()) {
       raiseFloor(floors);
     }
+  }
+
+  private Guide guide(long operations, SplittableRandom random, Budget allowed) {
+    return new Guide(holes, scenarios, operations, options, random, allowed);
+  }
+
+  private Evolution evolution(Guide guide, int round, SplittableRandom random, Budget allowed) {
+    return new Evolution(
+        guide, holes.none().holes(), MARGINS[round], random, standing::beat, allowed);
   }
 
   /** True if the boxes prove that there is no repair, or come upon one. */

@@ -49,7 +49,7 @@ public final class JsonReport {
             .texts("assumptions", result.assumptions())
             .texts("warnings", result.warnings())
             .text("engine", options.engine());
-    result.repair().ifPresent(repair -> json.raw("repair", RepairReport.json(repair)));
+    result.repair().ifPresent(repair -> json.raw("repair", RepairReport.json(repair, result)));
     result.crossCheck().ifPresent(check -> json.text("cross_check", check));
     if (result.origin().isPresent()) {
       json.text("population", lowerCase(result.origin().get()));

@@ -1,6 +1,7 @@
 package io.evenhand.frontend.report;
 
 import io.evenhand.api.Bounds;
+import io.evenhand.api.Measure;
 import io.evenhand.api.Repair;
 import io.evenhand.api.Repair.Outcome;
 import io.evenhand.api.Result;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** What a search for a repair found, in words and in JSON. */
 public final class RepairReport {
   private static final int RATIO_DIGITS = 4;
+
+  /** A rate this near 0 or 1 hardly tells people apart. */
+  private static final double NEARLY = 0.05;
 
   private RepairReport() {}
 
@@ -58,6 +62,36 @@ public final class RepairReport {
               + " can be ruled out, or mark more holes."
               + floor;
     };
+  }
+
+  /** A warning, if a repair works by selecting nearly everyone or nearly no one. */
+  public static Optional<String> warning(Repair repair, Result after) {
+    String now = extreme(after);
+    return repair.outcome() != Outcome.REPAIRED
+            || now == null
+            || now.equals(extreme(repair.before()))
+        ? Optional.empty()
+        : Optional.of(
+            "This repair works by selecting nearly "
+                + now
+                + (repair.text().isEmpty()
+                    ? "."
+                    : ". To forbid that, assert a limit on the selection rate."));
+  }
+
+  private static @Nullable String extreme(Result result) {
+    List<Bounds> rates = new ArrayList<>();
+    for (Result.Disparity disparity : disparities(result)) {
+      if (disparity.measure() != Measure.PRECISION) {
+        disparity.groups().forEach(group -> rates.add(group.rate()));
+      }
+    }
+    if (!rates.isEmpty() && rates.stream().allMatch(rate -> rate.lower() >= 1 - NEARLY)) {
+      return "everyone";
+    }
+    return !rates.isEmpty() && rates.stream().allMatch(rate -> rate.upper() <= NEARLY)
+        ? "no one"
+        : null;
   }
 
   /** Why the search ended early. */
@@ -179,6 +213,7 @@ public final class RepairReport {
     page.heading(
         result.source() + ": ", title(repair).toUpperCase(Locale.ROOT), tone(repair), time);
     page.paragraph("", summary(repair));
+    warning(repair, result).ifPresent(warning -> page.paragraph("Warning: ", warning));
     page.gap();
     diff(repair).forEach(page::line);
     for (List<List<String>> table : tables(repair, result)) {
@@ -188,7 +223,7 @@ public final class RepairReport {
     page.gap();
   }
 
-  static JsonObject json(Repair repair) {
+  static JsonObject json(Repair repair, Result after) {
     List<JsonObject> holes = new ArrayList<>();
     for (Repair.Hole hole : repair.holes()) {
       JsonObject json =
@@ -212,6 +247,7 @@ public final class RepairReport {
         .raw("changed", bounds(repair.changed().orElse(null)))
         .raw("floor", Numbers.lower(Bounds.of(repair.floor(), 1), "0"))
         .raw("groups", shifts)
+        .text("warning", warning(repair, after).orElse(null))
         .texts("diff", diff(repair))
         .raw("before", JsonReport.object(repair.before()));
   }

@@ -13,6 +13,8 @@ final class RepairSection {
     html.open("section.verdict." + RepairReport.tone(repair));
     html.leaf("span.badge." + RepairReport.tone(repair), RepairReport.title(repair));
     html.leaf("p.sentence", RepairReport.summary(repair));
+    RepairReport.warning(repair, result)
+        .ifPresent(warning -> html.open("p").leaf("strong", warning).close());
     for (String line : RepairReport.diff(repair)) {
       String tag = line.startsWith("+") ? "ins" : line.startsWith("-") ? "del" : "small";
       html.open("div").open("code").leaf(tag, line).close().close();
