@@ -176,4 +176,18 @@ class SoundnessTest {
         """;
     assertEquals(Verdict.HOLDS, verdict(program));
   }
+
+  @Test
+  void anExponentPastTheIntsEndsTheRunWithTrueBounds() {
+    String program =
+        """
+        v = uniform(-0.5, 0.5)
+        for i in range(25):
+            if v > -1:
+                v = v ** 3
+        bound Pr[v > 0]
+        """;
+    Result result = verify(program, OPTIONS);
+    assertTrue(result.findings().get(0).bounds().contains(0.5), result.toString());
+  }
 }

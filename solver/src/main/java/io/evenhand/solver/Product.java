@@ -42,14 +42,22 @@ public final class Product extends Term {
       }
       if (factor instanceof Product product) {
         for (int j = 0; j < product.childCount(); j++) {
-          int combined = Math.multiplyExact(exponent, product.exponent(j));
-          powers.merge(product.child(j), combined, Math::addExact);
+          raise(powers, product.child(j), (long) exponent * product.exponent(j));
         }
       } else {
-        powers.merge(factor, exponent, Math::addExact);
+        raise(powers, factor, exponent);
       }
     }
     return scale;
+  }
+
+  /** An exponent past the ints ends the work, as a number too long for {@link Rational#pow} does. */
+  private static void raise(Map<Term, Integer> powers, Term factor, long more) {
+    long total = powers.getOrDefault(factor, 0) + more;
+    if (Math.abs(total) > Integer.MAX_VALUE) {
+      throw new Budget.ExhaustedException(Budget.Limit.MEMORY);
+    }
+    powers.put(factor, (int) total);
   }
 
   private static Rational power(Rational base, int exponent) {
