@@ -51,7 +51,9 @@ public final class Product extends Term {
     return scale;
   }
 
-  /** An exponent past the ints ends the work, as a number too long for {@link Rational#pow} does. */
+  /**
+   * An exponent past the ints ends the work, as a number too long for {@link Rational#pow} does.
+   */
   private static void raise(Map<Term, Integer> powers, Term factor, long more) {
     long total = powers.getOrDefault(factor, 0) + more;
     if (Math.abs(total) > Integer.MAX_VALUE) {

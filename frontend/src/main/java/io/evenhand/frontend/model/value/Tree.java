@@ -64,6 +64,7 @@ public final class Tree {
     workspace.spend(8L * vertices.size());
     List<Term> terms = new ArrayList<>(vertices.size());
     for (Vertex vertex : vertices) {
+      workspace.spend(0);
       terms.add(
           vertex.yes < 0
               ? leaf.apply(vertex.node)
