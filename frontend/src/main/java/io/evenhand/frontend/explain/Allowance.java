@@ -12,8 +12,9 @@ import java.time.Duration;
  */
 enum Allowance {
   EXPLANATION(5),
-  /** This is within the explanation's. */
+  /** These two are within the explanation's. */
   SIMULATION(15),
+  PROOF(12),
   PICTURE(20);
 
   /** A run that left less still gets this much, or one that timed out would show nothing. */
@@ -32,6 +33,20 @@ enum Allowance {
         options
             .withTimeout(time(options.timeout(), result.elapsed()))
             .withSteps(options.steps() / divisor + 1));
+  }
+
+  /** The same, within a budget that is running. */
+  Budget within(Budget whole, Result result) {
+    Options options = result.options();
+    return whole
+        .withTime(time(options.timeout(), result.elapsed()))
+        .withSteps(options.steps() / divisor + 1);
+  }
+
+  /** For reading a table again, which cannot stop halfway: all the time that the run has left. */
+  static Budget rest(Result result) {
+    Duration left = result.options().timeout().minus(result.elapsed());
+    return Verifier.budget(result.options().withTimeout(left.compareTo(GRACE) > 0 ? left : GRACE));
   }
 
   Duration time(Duration timeout, Duration elapsed) {

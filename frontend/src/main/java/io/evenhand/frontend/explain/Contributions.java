@@ -1,6 +1,8 @@
 package io.evenhand.frontend.explain;
 
-import io.evenhand.api.Guarantee;
+import io.evenhand.api.Bounds;
+import io.evenhand.api.EngineKind;
+import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.explain.Explanation.Presence;
@@ -30,9 +32,50 @@ final class Contributions {
   /** The width to reach, as a part of the best group's rate. */
   private static final double RELATIVE_WIDTH = 0.002;
 
+  /** Bounds that are wider than this part of their value say little. */
+  private static final double VAGUE = 0.25;
+
+  private static final String UNBOUNDED =
+      "The budget ended before any region was shown to add to the gap. Try a longer --timeout.";
+
   private Contributions() {}
 
+  /**
+   * Where the proof is too slow to say much, the figures are sampled, with the time that is left.
+   */
   static Explanation bound(
+      Program program,
+      Pair pair,
+      List<List<Condition>> regions,
+      Options options,
+      Budget proof,
+      Budget whole) {
+    if (options.engine() == EngineKind.SAMPLE) {
+      return bound(program, pair, regions, options, whole);
+    }
+    Explanation proved = bound(program, pair, regions, options, proof);
+    if (proof.reached() == null || vagueness(proved) <= VAGUE) {
+      return proved;
+    }
+    try {
+      Explanation sampled =
+          bound(program, pair, regions, options.withEngine(EngineKind.SAMPLE), whole);
+      return vagueness(sampled) < vagueness(proved) ? sampled : proved;
+    } catch (InputException unsampleable) {
+      return proved;
+    }
+  }
+
+  /** The width of the greatest contribution, as a part of it. */
+  private static double vagueness(Explanation explanation) {
+    if (!(explanation instanceof Explanation.Gap gap)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Bounds greatest = gap.regions().get(0).contribution();
+    return greatest.width() / greatest.upper();
+  }
+
+  private static Explanation bound(
       Program program, Pair pair, List<List<Condition>> regions, Options options, Budget budget) {
     List<Formula> formulas = new ArrayList<>();
     for (List<Condition> conditions : regions) {
@@ -48,7 +91,7 @@ final class Contributions {
     Options quiet = options.withWidth(width).withListener(progress -> {});
     Result result = Verifier.verify(Subject.of(asking), quiet, budget);
     if (result.findings().isEmpty()) {
-      throw new Budget.ExhaustedException(Budget.Limit.TIME);
+      return new Explanation.None(UNBOUNDED);
     }
     Iterator<Interval> answers =
         result.findings().stream()
@@ -76,17 +119,14 @@ final class Contributions {
     if (result.stop().isPresent()
         && result.stop().get() != Result.Stop.PRECISION
         && bounded.stream().noneMatch(own -> own.contribution().lower() > 0)) {
-      return new Explanation.None(
-          "The budget ended before any region was shown to add to the gap. Try a longer --timeout"
-              + (result.guarantee() == Guarantee.STATISTICAL
-                  ? "."
-                  : ", or --engine sample for statistical figures."));
+      return new Explanation.None(UNBOUNDED);
     }
     return new Explanation.Gap(
             pair.disparity().measure(),
             pair.bestGroup().name(),
             pair.worstGroup().name(),
             result.guarantee(),
+            false,
             Intervals.bounds(gap),
             List.copyOf(bounded),
             Intervals.bounds(rest))

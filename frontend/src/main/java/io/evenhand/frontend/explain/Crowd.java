@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
-/** Simulated people of the best and the worst group, with their traits and their outcomes. */
+/** Some people of the best and the worst group, with their traits and their outcomes. */
 final class Crowd {
-  private static final int PER_GROUP = 8_000;
+  static final int PER_GROUP = 8_000;
   private static final int MOST_TRIES = 4_000_000;
 
   /** A trait with at most this many values is compared by its values, not by its range. */
@@ -30,6 +30,12 @@ final class Crowd {
   /** One person. The traits are in the order in which they were given. */
   @SuppressWarnings("ArrayRecordComponent") // People are never compared.
   record Person(boolean inBest, boolean selected, double[] traits) {}
+
+  Crowd(List<Person> drawn) {
+    people.addAll(drawn);
+    ofBest = (int) drawn.stream().filter(Person::inBest).count();
+    ofWorst = drawn.size() - ofBest;
+  }
 
   /** Simulates until there are enough people or the budget ends. */
   Crowd(Map<Variable, Distribution> draws, Pair pair, List<Trait> traits, Budget budget) {

@@ -17,6 +17,7 @@ public sealed interface Explanation {
   /**
    * The gap, divided among disjoint regions of the population.
    *
+   * @param counted whether the figures were counted on a table's rows
    * @param gap the best group's rate minus the worst's
    * @param regions those that add most, the greatest first
    * @param rest what everyone outside them adds
@@ -26,6 +27,7 @@ public sealed interface Explanation {
       String best,
       String worst,
       Guarantee guarantee,
+      boolean counted,
       Bounds gap,
       List<Region> regions,
       Bounds rest)
@@ -50,7 +52,14 @@ public sealed interface Explanation {
         }
       }
       return new Gap(
-          measure, best, worst, guarantee, gap, List.copyOf(kept), Intervals.bounds(others));
+          measure,
+          best,
+          worst,
+          guarantee,
+          counted,
+          gap,
+          List.copyOf(kept),
+          Intervals.bounds(others));
     }
   }
 

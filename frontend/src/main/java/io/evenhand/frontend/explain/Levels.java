@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
 
 /**
  * A trait's values, sorted into a few disjoint levels: named values, or the ranges between round
@@ -32,8 +33,10 @@ final class Levels {
   private final List<String> names;
   private final double[] positions;
 
-  /** Words and a formula that mean the same. */
-  record Condition(String text, Formula formula) {}
+  /** Words, a formula, and a test of a trait's value, which all mean the same. */
+  record Condition(String text, Formula formula, Trait trait, DoublePredicate test) {}
+
+  private record Clause(String text, Formula formula) {}
 
   /** The levels of a trait whose simulated values, in ascending order, are these. */
   Levels(Trait trait, double[] sorted) {
@@ -115,17 +118,26 @@ final class Levels {
    * disjoint conditions.
    */
   Condition among(BitSet levels) {
-    BitSet known = levels.get(0, missing());
-    if (known.isEmpty()) {
-      return new Condition(trait.name() + " is missing", trait.missing());
-    }
-    Condition value = ordered ? range(known.nextSetBit(0), known.length() - 1) : oneOf(known);
-    return levels.get(missing())
-        ? new Condition("(" + value.text + " or missing)", value.formula.or(trait.missing()))
-        : new Condition(value.text, value.formula.and(trait.missing().not()));
+    Clause clause = clause(levels);
+    return new Condition(
+        clause.text,
+        clause.formula,
+        trait,
+        value -> levels.get(levelOf(value)) && (levelOf(value) < missing() || Double.isNaN(value)));
   }
 
-  private Condition range(int first, int last) {
+  private Clause clause(BitSet levels) {
+    BitSet known = levels.get(0, missing());
+    if (known.isEmpty()) {
+      return new Clause(trait.name() + " is missing", trait.missing());
+    }
+    Clause value = ordered ? range(known.nextSetBit(0), known.length() - 1) : oneOf(known);
+    return levels.get(missing())
+        ? new Clause("(" + value.text + " or missing)", value.formula.or(trait.missing()))
+        : new Clause(value.text, value.formula.and(trait.missing().not()));
+  }
+
+  private Clause range(int first, int last) {
     boolean from = first > 0;
     boolean to = last < marks.size();
     Formula above = from ? compare(Relation.GREATER, first - 1) : Formula.TRUE;
@@ -135,10 +147,10 @@ final class Levels {
         to
             ? (from ? names.get(first - 1) + " < " : "") + name + " <= " + names.get(last)
             : name + (from ? " > " + names.get(first - 1) : " is not missing");
-    return new Condition(text, above.and(below));
+    return new Clause(text, above.and(below));
   }
 
-  private Condition oneOf(BitSet levels) {
+  private Clause oneOf(BitSet levels) {
     List<Formula> tests = new ArrayList<>();
     List<String> in = new ArrayList<>();
     List<String> out = new ArrayList<>();
@@ -157,7 +169,7 @@ final class Levels {
           case 1 -> (negated ? " != " : " = ") + listed.get(0);
           default -> (negated ? " not in (" : " in (") + String.join(", ", listed) + ")";
         };
-    return new Condition(trait.name() + text, Formula.any(tests));
+    return new Clause(trait.name() + text, Formula.any(tests));
   }
 
   private Formula compare(Relation relation, int mark) {

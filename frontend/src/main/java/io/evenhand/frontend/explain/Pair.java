@@ -26,14 +26,14 @@ record Pair(
   static Optional<Pair> of(Result result, Basis basis) {
     return result.fairness().stream()
         .flatMap(fairness -> fairness.disparities().stream())
-        .filter(own -> isKnown(own.best(), basis) && isKnown(own.worst(), basis))
+        .filter(own -> isKnown(end(own, true), basis) && isKnown(end(own, false), basis))
         .min(Comparator.comparingDouble(own -> own.ratio().lower() + own.ratio().upper()))
         .map(disparity -> of(disparity, basis));
   }
 
   private static Pair of(Result.Disparity disparity, Basis basis) {
-    Result.Group best = disparity.best().orElseThrow();
-    Result.Group worst = disparity.worst().orElseThrow();
+    Result.Group best = end(disparity, true).orElseThrow();
+    Result.Group worst = end(disparity, false).orElseThrow();
     Question question = basis.question(disparity.measure());
     return new Pair(
         disparity,
@@ -42,6 +42,25 @@ record Pair(
         question.event(),
         members(best, basis).and(question.given()),
         members(worst, basis).and(question.given()));
+  }
+
+  /** The best or the worst group. Where the bounds do not tell them apart, a table's rows may. */
+  private static Optional<Result.Group> end(Result.Disparity disparity, boolean best) {
+    List<Result.Group> byRows =
+        disparity.groups().stream()
+            .filter(group -> group.rows().filter(rows -> rows.total() > 0).isPresent())
+            .sorted(
+                Comparator.comparing(
+                    group ->
+                        group
+                            .rows()
+                            .map(rows -> (double) rows.hits() / rows.total())
+                            .orElseThrow()))
+            .toList();
+    if (disparity.difference().lower() <= 0 && byRows.size() > 1) {
+      return Optional.of(byRows.get(best ? byRows.size() - 1 : 0));
+    }
+    return best ? disparity.best() : disparity.worst();
   }
 
   /** Groups are found by name, which the string "1" and the number 1 may share. */

@@ -24,7 +24,7 @@ import java.util.Set;
  * @param missing where it has no value
  */
 record Trait(String name, Term term, Map<String, Rational> categories, Formula missing) {
-  private static final int MOST = 200;
+  static final int MOST = 200;
 
   /**
    * The columns that an audited model reads. In a program, the variables that draw something of

@@ -63,10 +63,13 @@ public final class GapReport {
 
   /** How far the figures can be believed. */
   public static String method(Gap gap) {
+    if (gap.counted()) {
+      return "The regions do not overlap, and their figures are counted on the rows. They were chosen to fit these rows, and show where the gap lies, not what causes it.";
+    }
     boolean vague = gap.regions().stream().anyMatch(own -> own.contribution().lower() <= 0);
     return "The regions do not overlap. A simulation chose them; "
         + (gap.guarantee() == Guarantee.STATISTICAL
-            ? "their figures are statistical, with the run's chance of error once more."
+            ? "their figures are sampled, not proved, and have a chance of error of their own (--error-probability)."
             : "their figures are proved like the other bounds.")
         + " They show where the gap lies, not what causes it."
         + (vague ? " Some may add nothing: a longer --timeout leaves more time to tell." : "");
@@ -90,6 +93,7 @@ public final class GapReport {
         .text("measure", gap.measure())
         .text("best", gap.best())
         .text("worst", gap.worst())
+        .text("guarantee", gap.guarantee())
         .raw("gap", JsonReport.bounds(gap.gap()))
         .raw("regions", regions)
         .raw("rest", JsonReport.bounds(gap.rest()))

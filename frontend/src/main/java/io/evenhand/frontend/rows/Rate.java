@@ -5,9 +5,9 @@ import io.evenhand.solver.Rational;
 
 /** Those whom a measure counts, and the others to whom it applies. */
 public record Rate(Amount yes, Amount no) implements Result.Rows {
-  static final Rate NONE = new Rate(Amount.NONE, Amount.NONE);
+  public static final Rate NONE = new Rate(Amount.NONE, Amount.NONE);
 
-  Rate plus(Rate other) {
+  public Rate plus(Rate other) {
     return new Rate(yes.plus(other.yes), no.plus(other.no));
   }
 

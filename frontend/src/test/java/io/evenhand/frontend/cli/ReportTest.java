@@ -83,6 +83,58 @@ class ReportTest {
     return values;
   }
 
+  /**
+   * Of 1,000 women 200 are chiefs, and of 1,000 men 600. Chiefs are hired, and a tenth of the rest.
+   */
+  @Test
+  void anAuditOfRowsPublishesEachCategoryAndCountsItsRegions() throws Exception {
+    String table =
+        """
+        sex,town,job,hired,n
+        F,a,chief,1,200
+        F,a,clerk,1,80
+        F,a,clerk,0,720
+        M,a,chief,1,600
+        M,a,clerk,1,40
+        M,a,clerk,0,360
+        M,b,clerk,0,2
+        ,a,clerk,1,7
+        """;
+    Invocation run =
+        run(
+            "",
+            "audit",
+            "--rows",
+            file("hires.csv", table),
+            "--decision",
+            "hired",
+            "--count",
+            "n",
+            "--sensitive",
+            "sex,town",
+            "--min-share",
+            "0.02",
+            "--explain",
+            "--json");
+    assertEquals("hires.csv", at("//h1"));
+    assertEquals("3", at("count(//table[@class='figures'])"));
+    String both = "//table[@class='figures'][3]/tbody/";
+    assertEquals("1,000 280 28% 0.438", cells(both + "tr[1]"));
+    assertEquals("2 0 0% ", cells(both + "tr[contains(th, 'left out')]"));
+    assertEquals("7 7 100% ", cells(both + "tr[contains(th, 'unknown')]"));
+    assertEquals("1,002 640 63.9% 1", cells("//table[@class='figures'][1]/tbody/tr[2]"));
+    Map<String, String> json = json(run.out());
+    assertEquals("rows", json.get("/population"));
+    assertEquals("job = chief", json.get("/explanation/regions/0/conditions/0"));
+    assertEquals("2/5", json.get("/explanation/regions/0/contribution/exact"));
+    assertEquals("-1/25", json.get("/explanation/rest/exact"));
+  }
+
+  private String cells(String row) throws XPathExpressionException {
+    return at(
+        "concat(%1$s/td[1], ' ', %1$s/td[2], ' ', %1$s/td[3], ' ', %1$s/td[4])".formatted(row));
+  }
+
   /** The figure carries JSON's bounds, and shows them, in this unit, to three digits or outward. */
   private void assertFigure(Map<String, String> json, String range, String path, double unit)
       throws XPathExpressionException {
@@ -196,7 +248,7 @@ class ReportTest {
     assertTrue(at("//tr[@class='region']/th").contains(column));
     assertTrue(at("//svg[@class='plane']/@aria-label").contains(column));
     assertTrue(at("//section[@class='rates']").contains("a\\u202eb\\u0000\ufffd"));
-    assertEquals(name, at("//article/h1"));
+    assertEquals(Path.of(name).getFileName().toString(), at("//article/h1"));
     assertTrue(at("//pre").contains("it'\\''s $(here) &.fr' --json"), at("//pre"));
     assertEquals("0", at("count(//script | //img | //link | //@onload | //@src | //@href)"));
     assertFalse(at("//style").matches("(?s).*(url\\(|@import).*"));
@@ -209,7 +261,7 @@ class ReportTest {
     String broken = file("broken.fr", "x = = 1");
     assertEquals(3, run("", "verify", sure, broken, nobody).status());
     assertEquals("holds undefined", at("concat(//nav//tr[1]/td, ' ', //nav//tr[2]/td)"));
-    assertEquals(nobody, at("//article[concat('#', @id) = //nav//tr[2]//a/@href]/h1"));
+    assertEquals("nobody.fr", at("//article[concat('#', @id) = //nav//tr[2]//a/@href]/h1"));
     assertTrue(at("//section[h2='Not verified']/ul").startsWith(broken + ":1"));
   }
 

@@ -23,6 +23,7 @@ import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -268,12 +269,26 @@ class ExplainerTest {
     Pair pair = Pair.of(result, basis).orElseThrow();
     Formula rich =
         basis.program().values().get("income").term().compare(Relation.GREATER, Term.of(50));
-    var regions = List.of(List.of(new Levels.Condition("income > 50", rich)));
+    Trait income = new Trait("income", Term.ZERO, Map.of(), Formula.FALSE);
+    var regions = List.of(List.of(new Levels.Condition("income > 50", rich, income, x -> x > 50)));
     Budget ample = Budget.unlimited();
-    assertInstanceOf(
-        Gap.class, Contributions.bound(basis.program(), pair, regions, PATIENT, ample));
+    Budget none = ample.withSteps(0);
+    Gap proved = (Gap) Contributions.bound(basis.program(), pair, regions, PATIENT, ample, ample);
+    assertEquals(Guarantee.PROOF, proved.guarantee());
     assertReason(
         "before any region was shown",
-        Contributions.bound(basis.program(), pair, regions, PATIENT, ample.withSteps(0)));
+        Contributions.bound(basis.program(), pair, regions, PATIENT, none, none));
+    // With no budget for the proof but some in all, the figures are sampled, and say so.
+    Gap sampled =
+        (Gap)
+            Contributions.bound(
+                basis.program(), pair, regions, PATIENT, none, ample.withSteps(5000));
+    assertEquals(Guarantee.STATISTICAL, sampled.guarantee());
+    assertTrue(
+        sampled
+            .regions()
+            .get(0)
+            .contribution()
+            .contains(proved.regions().get(0).contribution().lower()));
   }
 }

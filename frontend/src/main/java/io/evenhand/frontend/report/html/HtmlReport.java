@@ -3,6 +3,7 @@ package io.evenhand.frontend.report.html;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.explain.Explanation;
 import io.evenhand.frontend.explain.Picture;
+import io.evenhand.frontend.report.SamplingSentences;
 import io.evenhand.frontend.report.Sentences;
 import io.evenhand.frontend.report.Version;
 import java.util.ArrayList;
@@ -28,14 +29,18 @@ public final class HtmlReport {
     contents.close().close();
 
     Html html = articles;
-    html.open("article", "id", id).open("h1").name(result.source()).close();
+    html.open("article", "id", id).open("h1").name(title(result.source())).close();
     result.repair().ifPresent(repair -> RepairSection.write(html, repair, result));
     Summary.verdict(html, result);
     Result.Fairness fairness = result.fairness().orElse(null);
     if (fairness != null) {
       for (Result.Disparity disparity : fairness.disparities()) {
-        new RateChart(html, disparity, fairness.criterion(), result.options()).write();
+        // Of the strata, only the worst is drawn.
+        if (disparity.within().equals(fairness.disparities().get(0).within())) {
+          new RateChart(html, disparity, fairness, result).write();
+        }
       }
+      CountsSection.write(html, fairness, result.options());
       Summary.width(html, result, fairness);
     }
     WorstSection.write(html, result);
@@ -46,9 +51,17 @@ public final class HtmlReport {
     if (picture != null) {
       RegionPlot.write(html, picture);
     }
-    ConvergencePlot.write(html, result);
+    if (!SamplingSentences.isOfRows(result)) {
+      ConvergencePlot.write(html, result);
+    }
     Summary.assumptions(html, result);
     html.close();
+  }
+
+  /** A file's name without its folders, which the command at the end of the page still shows. */
+  private static String title(String source) {
+    String name = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1);
+    return name.isEmpty() ? source : name;
   }
 
   /** Notes why a problem has no result. */
@@ -62,7 +75,7 @@ public final class HtmlReport {
 
   public String toHtml(Provenance provenance) {
     boolean several = sources.size() + failures.size() > 1;
-    String title = several ? sources.size() + failures.size() + " problems" : sources.get(0);
+    String title = several ? sources.size() + failures.size() + " problems" : title(sources.get(0));
     Html html = new Html().open("html", "lang", "en").open("head");
     html.empty("meta", "charset", "utf-8");
     html.empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);

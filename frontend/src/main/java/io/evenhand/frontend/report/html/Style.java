@@ -63,7 +63,8 @@ final class Style {
       tbody tr { border-top: 1px solid var(--rule); }
       .list td:last-child { width: 1%; padding-right: 0; }
       .number { width: 1%; padding: .4rem 0 .4rem 1.1rem; text-align: right; white-space: nowrap; }
-      .extra { color: var(--soft); }
+      .extra, .aside { color: var(--soft); }
+      .figures td, .figures thead th + th { width: 13%; padding-right: 0; text-align: right; }
       .region code { display: inline-block; background: var(--card); border-radius: 4px;
         padding: .1rem .35rem; }
       """;
@@ -131,6 +132,9 @@ final class Style {
         .list td:last-child { width: auto; }
         .bars .number { width: auto; padding: 0 0 .4rem; }
         td[data-label]::before { content: attr(data-label); }
+        .figures tbody th { flex: 0 0 100%; padding-bottom: 0; }
+        .figures td { flex: 1 1 0; width: auto; padding-top: 0; text-align: left; font-size: .9rem; }
+        .figures td::before { display: block; color: var(--soft); font-size: .75rem; }
         td[data-unit]::after { content: attr(data-unit); }
       }
       @media print {
@@ -138,7 +142,7 @@ final class Style {
         body { font-size: 1rem; }
         main { max-width: none; padding: 0; }
         p, tr, figure, .verdict, .gap, .picture, .assumptions, .provenance { break-inside: avoid; }
-        h1, h2, h2 + p { break-after: avoid; }
+        h1, h2, h3, h2 + p { break-after: avoid; }
         nav ~ article { break-before: page; border: 0; margin: 0; padding: 0; }
       }
       """;

@@ -1,10 +1,13 @@
 package io.evenhand.frontend.report.html;
 
+import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Result.Finding;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.report.CountsText;
 import io.evenhand.frontend.report.Numbers;
+import io.evenhand.frontend.report.SamplingSentences;
 import io.evenhand.frontend.report.Sentences;
 import io.evenhand.frontend.report.TextReport;
 import java.util.List;
@@ -30,6 +33,7 @@ final class Summary {
     html.open("section.verdict." + style(result.verdict()));
     badge(html, result.verdict());
     html.leaf("p.sentence", Sentences.verdict(result));
+    SamplingSentences.opening(result).forEach(sentence -> html.leaf("p", sentence));
     if (!result.findings().isEmpty()) {
       html.leaf("p", Sentences.guarantee(result));
     }
@@ -48,14 +52,14 @@ final class Summary {
     html.leaf(
         "dd",
         switch (result.guarantee()) {
-          case PROOF -> "proof";
+          case PROOF -> SamplingSentences.isOfRows(result) ? "exact count" : "proof";
           case TRUSTED_CDF -> "proof on trusted CDFs";
           case STATISTICAL -> "statistical";
         });
     html.leaf("dd.note", "found in " + Numbers.time(result.elapsed())).close().close().close();
-    if (!result.warnings().isEmpty()) {
+    if (!SamplingSentences.otherWarnings(result).isEmpty()) {
       html.open("section.warnings").leaf("h2", "Read with care");
-      list(html, result.warnings());
+      list(html, SamplingSentences.otherWarnings(result));
       html.close();
     }
   }
@@ -64,16 +68,45 @@ final class Summary {
     if (result.findings().get(0).verdict().equals(Optional.of(Verdict.UNDEFINED))) {
       return;
     }
-    Options options = result.options();
     for (Result.Disparity disparity : fairness.disparities()) {
-      String rates = disparity.measure() + "s";
-      html.open("div").leaf("dt", "Ratio of " + rates).open("dd");
-      html.figure("ratio", disparity.ratio(), TextReport.ratio(disparity.ratio(), options)).close();
-      html.leaf("dd.note", "must be " + Sentences.requirement(fairness, options)).close();
-      html.open("div").leaf("dt", "Gap in " + rates).open("dd");
-      html.figure("difference", disparity.difference(), Numbers.points(disparity.difference()));
-      html.close().leaf("dd.note", "percentage points").close();
+      if (disparity.within().equals(fairness.disparities().get(0).within())) {
+        ratio(html, result, fairness, disparity);
+      }
     }
+  }
+
+  private static void ratio(
+      Html html, Result result, Result.Fairness fairness, Result.Disparity disparity) {
+    Options options = result.options();
+    String rates = disparity.measure() + "s";
+    String required = "must be " + Sentences.requirement(fairness, options);
+    boolean byGap = fairness.mostDifference().isPresent();
+    String sampling =
+        SamplingSentences.confidence(fairness)
+            + " interval"
+            + (SamplingSentences.isOfRows(result) ? ": " : " on the rows: ");
+    html.open("div").leaf("dt", "Ratio of " + rates).open("dd");
+    Bounds ratio = disparity.ratio();
+    html.figure(
+            "ratio",
+            ratio,
+            SamplingSentences.isOfRows(result)
+                ? CountsText.ratio(ratio, options)
+                : TextReport.ratio(ratio, options))
+        .close();
+    if (!byGap) {
+      html.leaf("dd.note", required);
+    }
+    disparity
+        .interval()
+        .ifPresent(own -> html.leaf("dd.note", sampling + SamplingSentences.interval(own)));
+    html.close().open("div").leaf("dt", "Gap in " + rates).open("dd");
+    html.figure("difference", disparity.difference(), Numbers.points(disparity.difference()));
+    html.close().leaf("dd.note", byGap ? required : "percentage points");
+    disparity
+        .differenceInterval()
+        .ifPresent(own -> html.leaf("dd.note", sampling + Numbers.points(own)));
+    html.close();
   }
 
   /** Says why some bars are vague, if the run could have gone on. */
@@ -138,8 +171,10 @@ final class Summary {
     html.open("section.assumptions").leaf("h2", "What this assumes").open("ul");
     html.leaf(
         "li",
-        "The result is about the population as it is modelled. It carries over to real people"
-            + " only as far as that model is true to them.");
+        SamplingSentences.isOfRows(result)
+            ? "The counts are about these rows. The intervals carry them over to other people only if the rows are a random sample of those, each drawn independently."
+            : "The result is about the population as it is modelled. It carries over to real people"
+                + " only as far as that model is true to them.");
     result.assumptions().forEach(sentence -> html.leaf("li", sentence));
     html.leaf(
         "li",
