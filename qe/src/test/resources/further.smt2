@@ -83,3 +83,28 @@
 ; close-roots
 ; answer: true
 (assert (exists ((x Real) (y Real)) (and (< x y 1) (= (^ x 9) (* 2 (^ (- (* 100 x) 1) 2))) (= (^ y 9) (* 2 (^ (- (* 100 y) 1) 2))))))
+
+; ball-in-half-space-in-five-dimensions
+; answer: (and (>= f 0) (<= (+ (* a a) (* b b) (* c c) (* d d) (* e e)) (* f f)))
+(declare-const a Real) (declare-const b Real) (declare-const c Real) (declare-const d Real) (declare-const e Real) (declare-const f Real)
+(assert (forall ((x Real) (y Real) (z Real) (u Real) (v Real)) (=> (<= (+ (* x x) (* y y) (* z z) (* u u) (* v v)) 1) (<= (+ (* a x) (* b y) (* c z) (* d u) (* e v)) f))))
+
+; ball-in-ball
+; answer: (and (> r 0) (>= s r) (<= (+ (* a a) (* b b) (* c c)) (* (- s r) (- s r))))
+(declare-const a Real) (declare-const b Real) (declare-const c Real) (declare-const r Real) (declare-const s Real)
+(assert (and (> r 0) (> s 0) (forall ((x Real) (y Real) (z Real)) (=> (<= (+ (* (- x a) (- x a)) (* (- y b) (- y b)) (* (- z c) (- z c))) (* r r)) (<= (+ (* x x) (* y y) (* z z)) (* s s))))))
+
+; ellipse-in-half-plane
+; answer: (and (> p 0) (> q 0) (>= c 0) (<= (+ (* a a p p) (* b b q q)) (* c c)))
+(declare-const a Real) (declare-const b Real) (declare-const c Real) (declare-const p Real) (declare-const q Real)
+(assert (and (> p 0) (> q 0) (forall ((x Real) (y Real)) (=> (<= (+ (* q q x x) (* p p y y)) (* p p q q)) (<= (+ (* a x) (* b y)) c)))))
+
+; three-positive-roots
+; answer: (and (> a 0) (> b 0) (> c 0) (>= (+ (* a a b b) (* 18 a b c)) (+ (* 4 b b b) (* 4 a a a c) (* 27 c c))))
+(declare-const a Real) (declare-const b Real) (declare-const c Real)
+(assert (exists ((x Real) (y Real) (z Real)) (and (> x 0) (> y 0) (> z 0) (= (+ x y z) a) (= (+ (* x y) (* y z) (* z x)) b) (= (* x y z) c))))
+
+; two-planes-meet-in-a-ball
+; answer: (<= (+ (* a a) (* b b) (- (* a b))) (/ 3 2))
+(declare-const a Real) (declare-const b Real)
+(assert (exists ((x Real) (y Real) (z Real)) (and (<= (+ (* x x) (* y y) (* z z)) 1) (= (+ x y) a) (= (+ y z) b))))

@@ -32,6 +32,11 @@ class ClassicTest {
     return cases("/further.smt2");
   }
 
+  @TestFactory
+  Stream<DynamicTest> hard() throws IOException {
+    return cases("/hard.smt2");
+  }
+
   private static Stream<DynamicTest> cases(String file) throws IOException {
     try (InputStream in = ClassicTest.class.getResourceAsStream(file)) {
       return Stream.of(new String(in.readAllBytes(), UTF_8).split("\\R\\R"))

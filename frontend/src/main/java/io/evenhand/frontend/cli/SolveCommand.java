@@ -1,7 +1,6 @@
 package io.evenhand.frontend.cli;
 
 import io.evenhand.qe.RealSolver;
-import io.evenhand.solver.Budget;
 import io.evenhand.solver.smtlib.SmtLib;
 import io.evenhand.solver.smtlib.SmtLibException;
 import java.util.List;
@@ -34,8 +33,6 @@ final class SolveCommand implements Command {
               script.budget());
     } catch (SmtLibException e) {
       throw script.refusal(e);
-    } catch (Budget.ExhaustedException whileReading) {
-      unknown = Optional.of("timeout");
     }
     unknown.ifPresent(reason -> terminal.message(script.source() + ": undecided: " + why(reason)));
     return unknown.isPresent() ? Status.UNDECIDED : Status.OK;

@@ -38,6 +38,37 @@ class QeCommandTest {
   }
 
   @Test
+  void solvesTheExample() {
+    String responses =
+        """
+        sat
+        (
+          (define-fun x () Real 1.0)
+          (define-fun y () Real (root-obj (+ (^ x 2) (- 3)) 2))
+        )
+        unsat
+        """;
+    assertEquals(new Outcome(0, responses, ""), run(new byte[0], "solve", "../examples/circles.smt2"));
+  }
+
+  @Test
+  void solvingSaysWhyItStopped() {
+    Outcome refused = run("(check-sat)\n(pop)".getBytes(UTF_8), "solve", "-");
+    assertEquals(List.of(2, "sat\n"), List.of(refused.status, refused.out));
+    assertTrue(refused.err.startsWith("<stdin>:2:1: cannot pop 1"), refused.err);
+    Outcome late = run((SCRIPT + "(check-sat)").getBytes(UTF_8), "solve", "-", "--timeout", "1e-9");
+    assertEquals(List.of(3, "unknown\n"), List.of(late.status, late.out));
+    assertTrue(late.err.contains("--timeout"), late.err);
+  }
+
+  @Test
+  void warnsWhereDivisionByZeroMatters() {
+    Outcome outcome = run("(declare-const a Real) (assert (= (/ 1 a) 0))".getBytes(UTF_8), "qe", "-");
+    assertEquals(List.of(0, "(= a 0)\n"), List.of(outcome.status, outcome.out));
+    assertTrue(outcome.err.startsWith("<stdin>:1:40: warning: "), outcome.err);
+  }
+
+  @Test
   void readsAScriptHoweverItWasSaved() {
     for (byte[] saved :
         List.of(

@@ -1,9 +1,10 @@
 package io.evenhand.qe.algebra;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import io.evenhand.solver.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,6 +15,8 @@ import java.util.List;
 final class FactorSearch {
   private static final int HIGHEST_DEGREE = 8;
   private static final int MOST_BITS = 600;
+
+  private static final int MOST_WORDS = 200;
 
   /** By how many bits a factor's integers may exceed the polynomial's and still be read. */
   private static final int SPARE_BITS = 6;
@@ -34,7 +37,7 @@ final class FactorSearch {
     for (int variable : polynomial.variables().get(0, main).stream().toArray()) {
       int bits = image.bitLength() + SPARE_BITS;
       if ((long) bits * image.degree(variable) > MOST_BITS) {
-        return List.of();
+        return byDiscriminant(polynomial, meter);
       }
       Setting setting = new Setting(variable, BigInteger.ONE.shiftLeft(bits).add(BigInteger.ONE));
       settings.add(0, setting);
@@ -51,7 +54,7 @@ final class FactorSearch {
         Polynomial guess =
             factor.times(image.leading(main).value().divide(factor.leading(main).value()));
         for (Setting setting : settings) {
-          guess = digits(guess, setting);
+          guess = Interpolation.digits(guess, setting.variable, setting.number);
         }
         guesses.add(guess);
       }
@@ -59,21 +62,53 @@ final class FactorSearch {
     return guesses;
   }
 
-  /** Writes each integer in the setting's base, with digits of either sign. */
-  private static Polynomial digits(Polynomial image, Setting setting) {
-    if (!image.isConstant()) {
-      Polynomial[] coefficients = image.coefficients(image.variable());
-      Arrays.setAll(coefficients, power -> digits(coefficients[power], setting));
-      return Polynomial.inPowersOf(image.variable(), coefficients);
+  /**
+   * A quadratic in a power of one variable splits if its discriminant is a square. That finds the
+   * commonest factors of polynomials with too many variables for digits.
+   */
+  private static List<Polynomial> byDiscriminant(Polynomial polynomial, Meter meter) {
+    for (int variable : polynomial.variables().stream().toArray()) {
+      Polynomial[] parts = polynomial.coefficients(variable);
+      int half = parts.length / 2;
+      if (polynomial.size() <= MOST_WORDS
+          && parts.length % 2 == 1
+          && IntStream.range(1, half).allMatch(i -> parts[i].isZero() && parts[half + i].isZero())) {
+        Polynomial twice = parts[2 * half].times(BigInteger.TWO);
+        Polynomial root =
+            squareRoot(
+                parts[half].pow(2, meter).minus(twice.times(parts[0], meter).times(BigInteger.TWO)),
+                meter);
+        if (root != null) {
+          return List.of(twice.timesPower(variable, half).plus(parts[half]).plus(root));
+        }
+      }
     }
-    BigInteger half = setting.number.shiftRight(1);
-    List<Polynomial> digits = new ArrayList<>();
-    BigInteger rest = image.value();
-    do {
-      BigInteger digit = rest.add(half).mod(setting.number).subtract(half);
-      digits.add(Polynomial.of(digit));
-      rest = rest.subtract(digit).divide(setting.number);
-    } while (rest.signum() != 0);
-    return Polynomial.of(setting.variable, digits.toArray(Polynomial[]::new));
+    return List.of();
+  }
+
+  /** Null unless the polynomial is a square. The root is built from its highest term down. */
+  private static @Nullable Polynomial squareRoot(Polynomial square, Meter meter) {
+    if (square.isConstant()) {
+      BigInteger root = square.value().abs().sqrt();
+      return root.pow(2).equals(square.value()) ? Polynomial.of(root) : null;
+    }
+    int main = square.variable();
+    int half = square.degree() / 2;
+    Polynomial lead = square.degree() % 2 == 0 ? squareRoot(square.leading(main), meter) : null;
+    if (lead == null) {
+      return null;
+    }
+    Polynomial root = lead.timesPower(main, half);
+    for (int power = half - 1; power >= 0; power--) {
+      Polynomial[] rest = square.minus(root.pow(2, meter)).coefficients(main);
+      if (rest.length > half + power) {
+        Polynomial next = Division.tryExact(rest[half + power], lead.plus(lead), meter);
+        if (next == null) {
+          return null;
+        }
+        root = root.plus(next.timesPower(main, power));
+      }
+    }
+    return root.pow(2, meter).equals(square) ? root : null;
   }
 }

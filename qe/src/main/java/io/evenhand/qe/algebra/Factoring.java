@@ -9,14 +9,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Greatest common divisors and squarefree factors, up to integer multiples. JAS helps with small
- * polynomials. A large one could keep it busy far past the budget, and so is split only by its
- * contents and by subresultants, which count their work; no caller needs a factor to be
+ * Greatest common divisors and squarefree factors, up to integer multiples. A polynomial is split by its contents, by its repeated
+ * factors, and where that is quick by a search; no caller needs a factor to be
  * irreducible.
  */
 public final class Factoring {
-  /** The most terms that a polynomial may have room for, by its degrees, if JAS is to take it. */
-  private static final int ROOM_FOR_JAS = 400;
+  /** Interpolation is dense: the most terms that lower variables may have room for, by degrees. */
+  private static final int ROOM_FOR_INTERPOLATION = 20_000;
 
   private final Meter meter;
   private final Map<Polynomial, List<Polynomial>> known = new HashMap<>();
@@ -76,7 +75,7 @@ public final class Factoring {
     }
     for (Polynomial guess : FactorSearch.guesses(polynomial, meter)) {
       Polynomial factor = primitivePart(guess);
-      if (divides(factor, polynomial)) {
+      if (factor.totalDegree() < polynomial.totalDegree() && divides(factor, polynomial)) {
         return factor;
       }
     }
@@ -92,9 +91,10 @@ public final class Factoring {
       return primitive.normal();
     }
     int main = primitive.variable();
-    if (Math.min(primitive.degree(), other.degree()) > 3 && isSmall(primitive) && isSmall(other)) {
-      Polynomial divisor = Jas.gcd(primitive, other, meter);
-      if (isGreatest(divisor, primitive, other)) {
+    if (Math.min(primitive.degree(), other.degree()) > 2 && isDense(primitive)) {
+      Polynomial guess = Interpolation.gcd(primitive, other, meter);
+      Polynomial divisor = guess == null || guess.variable() < main ? null : primitivePart(guess);
+      if (divisor != null && isGreatest(divisor, primitive, other)) {
         return divisor;
       }
     }
@@ -108,9 +108,6 @@ public final class Factoring {
   }
 
   private boolean isGreatest(Polynomial divisor, Polynomial a, Polynomial b) {
-    if (divisor.isConstant()) {
-      return false;
-    }
     Polynomial restOfA = Division.tryExact(a, divisor, meter);
     Polynomial restOfB = Division.tryExact(b, divisor, meter);
     return restOfA != null
@@ -153,11 +150,11 @@ public final class Factoring {
     return commonFactor(primitive, b).times(gcd(content, b), meter);
   }
 
-  private static boolean isSmall(Polynomial polynomial) {
+  private static boolean isDense(Polynomial polynomial) {
     long terms = 1;
-    for (int variable : polynomial.variables().stream().toArray()) {
+    for (int variable : polynomial.variables().get(0, polynomial.variable()).stream().toArray()) {
       terms = Math.min(terms * (polynomial.degree(variable) + 1), Integer.MAX_VALUE);
     }
-    return terms <= ROOM_FOR_JAS && polynomial.bitLength() < Long.SIZE;
+    return terms <= Math.min(ROOM_FOR_INTERPOLATION, 4 * polynomial.size());
   }
 }

@@ -7,7 +7,6 @@ import edu.jas.poly.GenPolynomial;
 import edu.jas.poly.GenPolynomialRing;
 import edu.jas.poly.TermOrderByName;
 import edu.jas.ufd.FactorFactory;
-import edu.jas.ufd.GCDFactory;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -48,16 +47,6 @@ final class Jas {
         .filter(factor -> !factor.isConstant())
         .sorted(Comparator.comparing(Polynomial::toString))
         .toList();
-  }
-
-  static Polynomial gcd(Polynomial a, Polynomial b, Meter meter) {
-    meter.count(OPERATIONS_PER_CALL);
-    BitSet used = a.variables();
-    used.or(b.variables());
-    Jas jas = new Jas(used);
-    return jas.restore(
-            GCDFactory.getImplementation(BigInteger.ONE).gcd(jas.convert(a), jas.convert(b)))
-        .normal();
   }
 
   private GenPolynomial<BigInteger> convert(Polynomial polynomial) {

@@ -44,7 +44,9 @@ final class SmtSession {
   /** The reason for the first {@code unknown}, if any. */
   Optional<String> run(String text) {
     boolean ended = false;
-    for (SExpression command : new SExpressionParser(text, limits).commands()) {
+    // Splitting the text is quick, and without it no check could be answered with unknown.
+    Limits sizes = new Limits(Budget.unlimited());
+    for (SExpression command : new SExpressionParser(text, sizes).commands()) {
       String response = null;
       try {
         response = ended ? null : respond(command);
