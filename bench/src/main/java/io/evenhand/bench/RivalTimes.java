@@ -74,7 +74,8 @@ public final class RivalTimes {
   private static String answer(String script) {
     Budget budget = Budget.unlimited();
     if (!script.contains("(check-sat)")) {
-      return SmtLib.print(QuantifierElimination.simplify(SmtLib.read(script, budget), budget), budget);
+      return SmtLib.print(
+          QuantifierElimination.simplify(SmtLib.read(script, budget), budget), budget);
     }
     List<String> responses = new ArrayList<>();
     SmtLib.run(script, new RealSolver(), responses::add, budget);

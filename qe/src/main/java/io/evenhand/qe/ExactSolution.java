@@ -40,13 +40,13 @@ final class ExactSolution implements Solution {
   private final Point frozen;
 
   ExactSolution(Map<Variable, Rational> values) {
-    rationals = values;
-    frozen = new Point(new Meter(Budget.unlimited()));
+    this(values, List.of(), new Point(new Meter(Budget.unlimited())));
   }
 
-  /** The point's coordinates are the values of the first variables. */
-  ExactSolution(List<Variable> variables, Point point) {
-    rationals = new HashMap<>();
+  /** The point's coordinates are the values of the first variables, and a map gives the others. */
+  ExactSolution(Map<Variable, Rational> others, List<Variable> variables, Point point) {
+    rationals = new HashMap<>(others);
+    variables.forEach(rationals::remove);
     frozen = point.copy(new Meter(Budget.unlimited()));
     for (int level = 0; level < point.dimension(); level++) {
       Coordinate value = point.coordinate(level);

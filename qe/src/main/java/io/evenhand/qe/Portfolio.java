@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ final class Portfolio<T> {
     long turn;
     boolean busy;
     boolean retired;
+    @Nullable UnsupportedFormulaException refusal;
 
     Lane(Function<Meter, @Nullable T> method, long allowance, int turn) {
       this.method = method;
@@ -57,7 +59,7 @@ final class Portfolio<T> {
 
   /**
    * The answer. If the budget ends first, a later call without a helper goes on from there. Some
-   * method must be complete but for memory.
+   * method must be complete, but for memory and stated limits.
    */
   T run(Budget budget, Executor helper) {
     if (answer != null) {
@@ -97,7 +99,10 @@ final class Portfolio<T> {
       throw exception;
     }
     if (answer == null) {
-      throw new Budget.ExhaustedException(Budget.Limit.MEMORY);
+      throw lanes.stream()
+          .<RuntimeException>flatMap(lane -> Stream.ofNullable(lane.refusal))
+          .findFirst()
+          .orElse(new Budget.ExhaustedException(Budget.Limit.MEMORY));
     }
     return answer;
   }
@@ -145,6 +150,9 @@ final class Portfolio<T> {
       if (!retired && !again) {
         end(turn, null, ended);
       }
+    } catch (UnsupportedFormulaException beyond) {
+      retired = true;
+      lane.refusal = beyond;
     } catch (RuntimeException | Error fault) {
       end(turn, null, fault);
     }

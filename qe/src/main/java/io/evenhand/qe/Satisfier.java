@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,19 @@ final class Satisfier {
   /** The starts of local search. One that is slow to give up would only take the others' time. */
   private static final int MOST_STARTS = 500;
 
+  /** A covering recurses once for each. */
+  private static final int MOST_VARIABLES = 1_000;
+
   private final List<Formula> parts;
   private final Formula formula;
 
-  private Satisfier(List<Formula> parts) {
+  /**
+   * Values to try first, which a solution also gives to the variables that are not in the parts.
+   */
+  private final Map<Variable, Rational> start;
+
+  private Satisfier(List<Formula> parts, Map<Variable, Rational> start) {
+    this.start = start;
     this.parts = parts;
     this.formula = Formula.all(parts);
   }
@@ -69,7 +79,7 @@ final class Satisfier {
       return budget -> checked(linear(formula, budget), formula, budget);
     }
     Portfolio<Result> methods =
-        new Satisfier(List.of(unwrapping.withNamedChoices(formula))).methods(true);
+        new Satisfier(List.of(unwrapping.withNamedChoices(formula)), Map.of()).methods(true);
     return budget -> checked(methods.run(budget, helper).solution, formula, budget);
   }
 
@@ -97,14 +107,14 @@ final class Satisfier {
   }
 
   /** The methods for comparisons that must all hold. A core is some of them. */
-  static Portfolio<Result> ofCase(List<Formula> comparisons) {
-    return new Satisfier(comparisons).methods(false);
+  static Portfolio<Result> ofCase(List<Formula> comparisons, Map<Variable, Rational> start) {
+    return new Satisfier(comparisons, start).methods(false);
   }
 
   private Portfolio<Result> methods(boolean whole) {
     Portfolio<Result> methods = new Portfolio<>();
     boolean quantified = formula.has(Node.Feature.QUANTIFIER);
-    methods.with(2 * ALLOWANCE, new Cylindrical(Guess.DEGREE, Map.of()));
+    methods.with(2 * ALLOWANCE, new Cylindrical(Guess.DEGREE, start));
     methods.with(ALLOWANCE, new Intervals());
     if (!quantified && formula.variables().size() <= LocalSearch.MOST_VARIABLES) {
       methods.with(ALLOWANCE / 2, new Descents());
@@ -115,7 +125,13 @@ final class Satisfier {
       return methods.with(2 * ALLOWANCE, this::eliminate);
     }
     methods.with(ALLOWANCE / 2, this::substitute);
-    return whole ? methods.with(ALLOWANCE, new CaseSearch(formula)) : methods;
+    return whole ? methods.with(ALLOWANCE * caseShare(), new CaseSearch(formula)) : methods;
+  }
+
+  /** The more junctions a formula has, the less the other methods can do with it. */
+  private long caseShare() {
+    List<Node> nodes = Node.postOrder(List.of(formula));
+    return 1 + Math.min(31, nodes.stream().filter(Formula.Junction.class::isInstance).count() / 16);
   }
 
   private Result eliminate(Meter meter) {
@@ -127,9 +143,6 @@ final class Satisfier {
   private @Nullable Result substitute(Meter meter) {
     PolynomialTranslation translation = new PolynomialTranslation(Opening.CLOSED, meter);
     Condition body = translation.condition(formula);
-    if (body.depth() + body.variables().cardinality() > PolynomialTranslation.MAX_DEPTH) {
-      return null;
-    }
     Condition rest = Reduction.quadratic(translation.closure(body), meter);
     return rest.is(true) || Covering.holds(rest, meter) ? null : new Result(null, parts);
   }
@@ -140,10 +153,10 @@ final class Satisfier {
    */
   private final class Cylindrical implements Function<Meter, @Nullable Result> {
     private final Guess guess;
-    private final Map<Variable, Double> hints;
+    private final Map<Variable, Rational> hints;
     private @Nullable Function<Meter, @Nullable Result> search;
 
-    Cylindrical(Guess guess, Map<Variable, Double> hints) {
+    Cylindrical(Guess guess, Map<Variable, Rational> hints) {
       this.guess = guess;
       this.hints = hints;
     }
@@ -156,6 +169,13 @@ final class Satisfier {
 
     private Function<Meter, @Nullable Result> prepare(Meter meter) {
       PolynomialTranslation translation = new PolynomialTranslation(Opening.CLOSED, meter);
+      SortedSet<Variable> declared = formula.variables();
+      if (declared.size() > MOST_VARIABLES) {
+        throw new UnsupportedFormulaException(
+            "a nonlinear formula has more variables than the limit of " + MOST_VARIABLES);
+      }
+      // This numbers the variables in their own order.
+      declared.forEach(translation::polynomial);
       List<Condition> conditions = parts.stream().map(translation::condition).toList();
       Condition whole = Condition.all(conditions);
       VariableOrder order = new VariableOrder(whole, guess);
@@ -169,15 +189,14 @@ final class Satisfier {
       for (int level = 0; level < order.freeLevels(); level++) {
         variables.add(translation.variable(order.variable(level)));
         if (!hints.isEmpty()) {
-          double hint = hints.getOrDefault(variables.get(level), 0.0);
-          first.add(Double.isFinite(hint) ? Rational.exactly(hint) : Rational.ZERO);
+          first.add(hints.getOrDefault(variables.get(level), Rational.ZERO));
         }
       }
       Covering covering = new Covering(first, meter);
       return unused -> {
         Covering.Found found = covering.satisfy(order.levelled(), order.freeLevels());
         if (found.witness() != null) {
-          return new Result(new ExactSolution(variables, found.witness()), List.of());
+          return new Result(new ExactSolution(start, variables, found.witness()), List.of());
         }
         return new Result(null, parts.size() == 1 ? parts : core(conditions, order, found.core()));
       };
@@ -214,7 +233,7 @@ final class Satisfier {
     public @Nullable Result apply(Meter meter) {
       boxes = boxes == null ? new BranchAndPrune(formula, meter) : boxes;
       if (guided == null) {
-        Map<Variable, Double> left = boxes.search();
+        Map<Variable, Rational> left = boxes.search();
         if (left == null) {
           return new Result(null, parts);
         }
@@ -235,7 +254,7 @@ final class Satisfier {
     public @Nullable Result apply(Meter meter) {
       search = search == null ? new LocalSearch(formula, meter) : search;
       while (starts++ < MOST_STARTS) {
-        Map<Variable, Double> near = search.descend();
+        Map<Variable, Rational> near = search.descend();
         if (near != null) {
           return new Cylindrical(orders.get(found++ % orders.size()), near).apply(meter);
         }

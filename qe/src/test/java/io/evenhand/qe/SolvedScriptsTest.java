@@ -46,7 +46,9 @@ class SolvedScriptsTest {
                 List<String> lines = script.lines().toList();
                 return DynamicTest.dynamicTest(
                     lines.get(0),
-                    () -> assertEquals(lines.get(1), "; answer: " + run(script, new RealSolver(), 50_000)));
+                    () ->
+                        assertEquals(
+                            lines.get(1), "; answer: " + run(script, new RealSolver(), 50_000)));
               });
     }
   }
@@ -124,7 +126,8 @@ class SolvedScriptsTest {
     String guarded = XYZ + "(assert (forall ((t Real)) (=> (> t x 0) (< (/ y t) 1))))";
     assertEquals(Optional.empty(), SmtLib.divisionWarning(guarded, new RealSolver(), budget));
     String open = guarded + "\n(assert (> (/ z y) 1))";
-    assertTrue(SmtLib.divisionWarning(open, new RealSolver(), budget).orElseThrow().startsWith("3:17: "));
+    assertTrue(
+        SmtLib.divisionWarning(open, new RealSolver(), budget).orElseThrow().startsWith("3:17: "));
   }
 
   @Test
@@ -148,7 +151,8 @@ class SolvedScriptsTest {
           {"(set-option :timeout soon)", "2:22: expected a whole number"},
           {"(assert (> (* (^ x 1000) (+ x 1)) 2)) (check-sat)", "2:39: a polynomial's degree"}
         }) {
-      String message = assertThrows(SmtLibException.class, () -> responds("", each[0])).getMessage();
+      String message =
+          assertThrows(SmtLibException.class, () -> responds("", each[0])).getMessage();
       assertTrue(message.startsWith(each[1]), message);
     }
   }

@@ -48,7 +48,8 @@ class QeCommandTest {
         )
         unsat
         """;
-    assertEquals(new Outcome(0, responses, ""), run(new byte[0], "solve", "../examples/circles.smt2"));
+    assertEquals(
+        new Outcome(0, responses, ""), run(new byte[0], "solve", "../examples/circles.smt2"));
   }
 
   @Test
@@ -63,7 +64,8 @@ class QeCommandTest {
 
   @Test
   void warnsWhereDivisionByZeroMatters() {
-    Outcome outcome = run("(declare-const a Real) (assert (= (/ 1 a) 0))".getBytes(UTF_8), "qe", "-");
+    Outcome outcome =
+        run("(declare-const a Real) (assert (= (/ 1 a) 0))".getBytes(UTF_8), "qe", "-");
     assertEquals(List.of(0, "(= a 0)\n"), List.of(outcome.status, outcome.out));
     assertTrue(outcome.err.startsWith("<stdin>:1:40: warning: "), outcome.err);
   }

@@ -1,11 +1,11 @@
 package io.evenhand.qe.algebra;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import io.evenhand.solver.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a factor of a primitive squarefree polynomial. JAS can spend minutes on one of degree
@@ -72,7 +72,8 @@ final class FactorSearch {
       int half = parts.length / 2;
       if (polynomial.size() <= MOST_WORDS
           && parts.length % 2 == 1
-          && IntStream.range(1, half).allMatch(i -> parts[i].isZero() && parts[half + i].isZero())) {
+          && IntStream.range(1, half)
+              .allMatch(i -> parts[i].isZero() && parts[half + i].isZero())) {
         Polynomial twice = parts[2 * half].times(BigInteger.TWO);
         Polynomial root =
             squareRoot(

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Greatest common divisors and squarefree factors, up to integer multiples. A polynomial is split by its contents, by its repeated
- * factors, and where that is quick by a search; no caller needs a factor to be
- * irreducible.
+ * Greatest common divisors and squarefree factors, up to integer multiples. A polynomial is split
+ * by its contents, by its repeated factors, and where that is quick by a search; no caller needs a
+ * factor to be irreducible.
  */
 public final class Factoring {
   /** Interpolation is dense: the most terms that lower variables may have room for, by degrees. */

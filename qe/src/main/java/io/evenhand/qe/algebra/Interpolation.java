@@ -1,11 +1,11 @@
 package io.evenhand.qe.algebra;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Arrays;
 import io.evenhand.solver.Rational;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,8 @@ final class Interpolation {
         continue;
       }
       Polynomial miss = image.minus(Replacement.at(sum, variable, value, meter));
-      Polynomial step = Division.tryExact(miss, Replacement.at(nodes, variable, value, meter), meter);
+      Polynomial step =
+          Division.tryExact(miss, Replacement.at(nodes, variable, value, meter), meter);
       if (step == null) {
         return null;
       }

@@ -28,7 +28,7 @@ public final class VariableOrder {
     DEGREE,
     /** The sum of its degrees in all polynomials, which bounds the roots on its line. */
     DEGREE_SUM,
-    /** The later it was met, the cheaper: a definition uses what came before it. */
+    /** The later it was declared, the cheaper: a definition uses what came before it. */
     AS_WRITTEN
   }
 

@@ -108,7 +108,7 @@ public final class Covering {
     int level = base.dimension();
     SamplePoint sample = sweep.pending;
     if (sample == null) {
-      meter.count(32);
+      meter.count(32L + 2L * level);
       Coordinate next = sweep.next(level < hints.size() ? hints.get(level) : null);
       if (next == null) {
         sweep.ruling = new Ruling(false, base, () -> sweep.cover(projector));

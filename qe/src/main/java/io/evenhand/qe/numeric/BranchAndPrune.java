@@ -3,6 +3,7 @@ package io.evenhand.qe.numeric;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
 import io.evenhand.solver.Variable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ public final class BranchAndPrune {
   }
 
   /** Null if there is no solution. Otherwise a point in a box that no splitting will empty. */
-  public @Nullable Map<Variable, Double> search() {
+  public @Nullable Map<Variable, Rational> search() {
     while (!open.isEmpty()) {
       Region region = open.element();
       if (!shrink(region)) {

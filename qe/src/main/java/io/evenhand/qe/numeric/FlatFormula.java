@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
@@ -69,10 +70,12 @@ final class FlatFormula {
   }
 
   /** Names the values, which are in the order of {@link #variables}. */
-  Map<Variable, Double> point(double[] values) {
-    Map<Variable, Double> point = new HashMap<>();
+  Map<Variable, Rational> point(double[] values) {
+    Map<Variable, Rational> point = new HashMap<>();
     for (int i = 0; i < values.length; i++) {
-      point.put((Variable) nodes[variables[i]], values[i]);
+      point.put(
+          (Variable) nodes[variables[i]],
+          Rational.exactly(Double.isFinite(values[i]) ? values[i] : 0));
     }
     return point;
   }

@@ -3,6 +3,7 @@ package io.evenhand.qe.numeric;
 import io.evenhand.qe.algebra.Meter;
 import io.evenhand.qe.numeric.Violations.Shortfall;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
 import io.evenhand.solver.Variable;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class LocalSearch {
   }
 
   /** The end of one more descent, or null if that is no solution. */
-  public @Nullable Map<Variable, Double> descend() {
+  public @Nullable Map<Variable, Rational> descend() {
     double spread = SPREADS[starts++ % SPREADS.length];
     double[] point = random.doubles(flat.variables.length, -spread, spread).toArray();
     for (double margin : MARGINS) {

@@ -114,7 +114,7 @@ class AlgebraTest {
       Polynomial p = random(2, 2);
       Polynomial q = p.plus(Polynomial.ONE);
       Polynomial guess = Interpolation.gcd(p.times(common, meter), q.times(common, meter), meter);
- assertEquals(common.times(p.leading(p.variable()), meter), guess);
+      assertEquals(common.times(p.leading(p.variable()), meter), guess);
     }
   }
 
