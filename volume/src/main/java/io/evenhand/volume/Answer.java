@@ -9,9 +9,14 @@ import io.evenhand.volume.number.Interval;
  * @param yes Pr[given and event]
  * @param no Pr[given and not event]
  * @param rate Pr[event | given], if the condition is possible
+ * @param possible whether the condition is proved to have a positive probability
  */
-public record Answer(Interval yes, Interval no, Interval rate) {
+public record Answer(Interval yes, Interval no, Interval rate, boolean possible) {
   public static final Answer UNKNOWN = new Answer(Interval.UNIT, Interval.UNIT, Interval.UNIT);
+
+  public Answer(Interval yes, Interval no, Interval rate) {
+    this(yes, no, rate, yes.isPositive() || no.isPositive());
+  }
 
   public static Answer of(Interval yes, Interval no) {
     Interval a = yes.intersect(Interval.UNIT);
@@ -24,6 +29,11 @@ public record Answer(Interval yes, Interval no, Interval rate) {
     return yes.plus(no).intersect(Interval.UNIT);
   }
 
+  /** Whether the condition is possible, but too rare for the masses to show it. */
+  public boolean isVanishing() {
+    return possible && !yes.isPositive() && !no.isPositive();
+  }
+
   /** What two valid answers to one question say together. */
   public Answer intersect(Answer other) {
     Answer masses = of(yes.intersect(other.yes), no.intersect(other.no));
@@ -31,6 +41,7 @@ public record Answer(Interval yes, Interval no, Interval rate) {
       // Bounds on a rate can disagree only where it is undefined.
       return masses;
     }
-    return new Answer(masses.yes, masses.no, masses.rate.intersect(rate.intersect(other.rate)));
+    Interval common = masses.rate.intersect(rate.intersect(other.rate));
+    return new Answer(masses.yes, masses.no, common, possible || other.possible || masses.possible);
   }
 }

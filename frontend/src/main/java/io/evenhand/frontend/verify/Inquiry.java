@@ -103,7 +103,7 @@ final class Inquiry {
 
   /** Whether the condition is proved to have a positive probability. */
   boolean isDefined() {
-    return unconditional || allRuns.yes().isPositive() || allRuns.no().isPositive();
+    return unconditional || allRuns.possible();
   }
 
   /** Whether the condition is proved to have none. */

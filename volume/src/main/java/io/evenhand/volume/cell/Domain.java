@@ -34,7 +34,7 @@ public final class Domain {
     this.atoms = count;
   }
 
-  static Domain whole(Distribution law) {
+  public static Domain whole(Distribution law) {
     Domain whole = new Domain(law, law.support());
     whole.mass = law.trusted() ? null : Interval.ONE;
     return whole;

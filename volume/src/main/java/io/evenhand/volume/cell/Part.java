@@ -1,5 +1,6 @@
 package io.evenhand.volume.cell;
 
+import org.jspecify.annotations.Nullable;
 import io.evenhand.volume.number.Interval;
 
 /**
@@ -9,6 +10,7 @@ import io.evenhand.volume.number.Interval;
 public abstract class Part {
   private Interval yes = Interval.UNIT;
   private Interval no = Interval.UNIT;
+  private @Nullable Interval rate;
   private long work = 1;
   private boolean finished;
 
@@ -20,6 +22,17 @@ public abstract class Part {
   /** Encloses Pr[condition and not event | cell]. */
   public final Interval no() {
     return no;
+  }
+
+  /**
+   * Encloses yes ÷ (yes + no), or is null until the condition is proved possible. It may say more
+   * than the masses do, since they can be too small for a double.
+   */
+  public final @Nullable Interval rate() {
+    if (!yes.isPositive() && !no.isPositive()) {
+      return rate;
+    }
+    return rate == null ? Interval.share(yes, no) : rate.intersect(Interval.share(yes, no));
   }
 
   /** The steps that refining has cost so far. */
@@ -44,6 +57,12 @@ public abstract class Part {
 
   /** Does some work and reports it to {@link #learn}; returns whether more could help. */
   protected abstract boolean improve(Workspace workspace);
+
+  protected final void learnRate(@Nullable Interval newRate) {
+    if (newRate != null) {
+      rate = rate == null ? newRate : rate.intersect(newRate);
+    }
+  }
 
   protected final void learn(Interval newYes, Interval newNo) {
     yes = yes.intersect(newYes);

@@ -21,6 +21,7 @@ public final class Race extends Part {
     Part next = leader.finished() || (othersTurn && !other.finished()) ? other : leader;
     next.refine(workspace);
     learn(next.yes(), next.no());
+    learnRate(next.rate());
     return !first.finished() || !second.finished();
   }
 

@@ -1,5 +1,6 @@
 package io.evenhand.volume.draw;
 
+import org.jspecify.annotations.Nullable;
 import io.evenhand.volume.number.Interval;
 import java.util.List;
 
@@ -14,6 +15,11 @@ public abstract class Continuous implements Distribution {
   /** At least the density's highest value, if it rises and then falls; otherwise infinite. */
   public double peak() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** The density, where it has a known form. */
+  public @Nullable Density density() {
+    return null;
   }
 
   @Override

@@ -7,12 +7,14 @@ import java.util.List;
 
 /** The exponential distribution. */
 public final class Exponential extends Continuous {
+  private final Rational exactRate;
   private final Interval rate;
 
   public Exponential(Rational rate) {
     if (rate.signum() <= 0) {
       throw new IllegalArgumentException("the rate must be positive: " + rate);
     }
+    this.exactRate = rate;
     this.rate = Interval.of(rate).rounded();
   }
 
@@ -43,6 +45,16 @@ public final class Exponential extends Continuous {
   @Override
   public double peak() {
     return rate.upper();
+  }
+
+  @Override
+  public Density density() {
+    return Density.falling(rate, rate, 1);
+  }
+
+  @Override
+  public Object identity() {
+    return List.of("exponential", exactRate);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.evenhand.volume.draw;
 
+import java.util.List;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
@@ -50,6 +51,16 @@ public final class Gaussian extends Continuous {
   @Override
   public double peak() {
     return Normal.PEAK.dividedBy(deviation).upper();
+  }
+
+  @Override
+  public Density density() {
+    return Density.falling(Normal.PEAK.dividedBy(deviation), Interval.of(Rational.HALF.dividedBy(variance)).rounded(), 2);
+  }
+
+  @Override
+  public Object identity() {
+    return List.of("gaussian", variance);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.evenhand.volume.draw;
 
+import java.util.List;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Round;
@@ -31,6 +32,17 @@ public final class Laplace extends Continuous {
   @Override
   public double peak() {
     return Round.quotientUp(size.peak(), 2);
+  }
+
+  @Override
+  public Density density() {
+    Interval rate = size.density().rate();
+    return Density.falling(rate.times(0.5), rate, 1);
+  }
+
+  @Override
+  public Object identity() {
+    return List.of("laplace", size.identity());
   }
 
   @Override

@@ -157,6 +157,11 @@ public final class Piecewise implements Distribution {
   }
 
   @Override
+  public Object identity() {
+    return pieces;
+  }
+
+  @Override
   public double quantile(double p) {
     int found = Arrays.binarySearch(cumulative, p);
     int i = Math.min(found < 0 ? -found - 1 : found, cumulative.length - 1);

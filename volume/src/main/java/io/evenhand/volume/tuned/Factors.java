@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.volume.cell.IndependentGroups;
 import io.evenhand.volume.cell.Part;
@@ -53,16 +54,20 @@ final class Factors extends Part {
     boolean open = false;
     Interval all = Interval.ONE;
     Interval failed = Interval.ZERO;
+    Interval rate = Interval.ONE;
     for (Search factor : factors) {
       if (promise(factor) >= best / 2) {
         factor.refine(workspace);
       }
+      Interval own = factor.rate();
+      rate = rate == null || own == null ? null : rate.times(own).rounded();
       open |= !factor.finished();
       Interval given = factor.yes().plus(factor.no()).intersect(Interval.UNIT);
       failed = workspace.trim(failed.times(given).plus(all.times(factor.no())));
       all = workspace.trim(all.times(factor.yes()));
     }
     learn(negated ? failed : all, negated ? all : failed);
+    learnRate(negated && rate != null ? Interval.ONE.minus(rate) : rate);
     return open;
   }
 

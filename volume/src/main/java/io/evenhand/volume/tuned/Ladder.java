@@ -1,5 +1,7 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -176,3 +178,4 @@ final class Ladder extends Part {
     return total;
   }
 }
+

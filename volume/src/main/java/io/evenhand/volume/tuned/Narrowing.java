@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Cell;
@@ -48,3 +49,4 @@ record Narrowing(Branch branch, Interval chance) {
         : new Narrowing(new Branch(Formula.all(rest), branch.event(), cell.with(narrowed)), chance);
   }
 }
+

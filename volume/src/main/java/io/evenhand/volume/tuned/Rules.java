@@ -1,5 +1,9 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.taylor.Monomials;
+import io.evenhand.volume.cell.Replacing;
+import io.evenhand.volume.integral.WeightedIntegral;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
@@ -26,6 +30,7 @@ final class Rules {
   /** Formulas up to this many nodes are worth rewriting. */
   private static final int SMALL = 2000;
 
+  private static final int LARGEST_WEIGHED = 100_000;
   private static final int MOST_NESTING = 24;
   private static final int FEW_DRAWS = 4;
 
@@ -62,10 +67,13 @@ final class Rules {
             || unfold(branch, weight, survey)
             || integrate(branch, weight, survey)
             || factor(branch, weight, survey)
+            || weigh(branch, weight, survey)
             || (roomy && splits.onExit(branch, weight, survey))
             || (roomy && splits.onGuard(branch, weight, survey));
     if (!taken) {
-      search.add(new BoxSearch(branch.given(), branch.event(), branch.cell()), weight, Counts.BOTH);
+      Part boxes = new BoxSearch(branch.given(), branch.event(), branch.cell());
+      Part integral = integral(branch, survey, Monomials.MOST);
+      search.add(integral == null ? boxes : new Race(integral, boxes), weight, Counts.BOTH);
     }
   }
 
@@ -183,6 +191,19 @@ final class Rules {
     return search.nesting() < MOST_NESTING
         && !(survey.obliqueComparisons == 0 && survey.guards.size() < 8 && survey.curves.isEmpty())
         && add(Factors.of(branch, search.nesting()), weight, Counts.BOTH);
+  }
+
+  /** An integral over one shared draw, unless splits would give few polytopes, or exact ones. */
+  private boolean weigh(Branch branch, Interval weight, Survey survey) {
+    boolean polytopes =
+        Splits.givesFewPolytopes(survey) && (survey.piecewise || survey.obliqueComparisons <= 2);
+    return !polytopes && add(integral(branch, survey, 1), weight, Counts.BOTH);
+  }
+
+  private @Nullable Part integral(Branch branch, Survey survey, int mostShared) {
+    return workspace.exact() || survey.finite || survey.obliqueComparisons == 0 || survey.size > LARGEST_WEIGHED
+        ? null
+        : WeightedIntegral.of(branch, mostShared, workspace.budget());
   }
 
   private boolean add(@Nullable Part part, Interval weight, Counts counts) {

@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Part;
@@ -159,6 +160,10 @@ final class Search extends Part {
   private void tally(Workspace workspace) {
     Interval yes = Interval.ZERO;
     Interval no = Interval.ZERO;
+    if (size() == 1 && leaves.size() == 1 && settledYes.isZero() && settledNo.isZero()) {
+      Leaf only = leaves.get(0);
+      learnRate(only.counts == Counts.BOTH && only.weight.isPositive() ? only.part.rate() : null);
+    }
     for (Leaf leaf : leaves) {
       if (leaf.part.finished()) {
         settle(leaf.yes(), leaf.no(), workspace);

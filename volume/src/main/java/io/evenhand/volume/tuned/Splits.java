@@ -1,5 +1,7 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -71,7 +73,7 @@ final class Splits {
         }
         workspace.budget().spend(survey.cost());
         Branch child = branch.in(branch.cell().with(draw, part)).simplified();
-        Set<Variable> left = draws(child);
+        Set<Variable> left = child.draws();
         children.add(child.in(child.cell().keeping(left)));
         rids |= left.size() + (left.contains(draw) ? 0 : 1) < survey.draws.size();
       }
@@ -114,18 +116,12 @@ final class Splits {
       sides.add(child);
       ends |=
           !child.given().equals(Formula.FALSE)
-              && !draws(child).containsAll(tests.get(tests.size() - 1).variables());
+              && !child.draws().containsAll(tests.get(tests.size() - 1).variables());
     }
     for (int i = 0; ends && i < sides.size(); i++) {
       search.push(sides.get(i), weight, Form.SIMPLIFIED);
     }
     return ends;
-  }
-
-  private static Set<Variable> draws(Branch branch) {
-    Set<Variable> draws = branch.event().variables();
-    draws.addAll(branch.given().variables());
-    return draws;
   }
 
   /** The coarsest parts of a draw's domain that decide some conditions. */
@@ -258,7 +254,7 @@ final class Splits {
       search.push(child, share, Form.RAW);
     } else {
       child = child.simplified();
-      search.postpone(child.in(child.cell().keeping(draws(child))), share);
+      search.postpone(child.in(child.cell().keeping(child.draws())), share);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -196,3 +197,4 @@ final class Survey {
     }
   }
 }
+

@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.Answer;
@@ -110,8 +111,10 @@ final class TunedEstimates implements Estimates {
     at.answer =
         at.answer.intersect(Answer.of(at.listed.yes().plus(lost), at.listed.no().plus(lost)));
     if (lost.isZero()) {
-      Interval rate = Interval.share(search.yes(), search.no());
-      at.answer = at.answer.intersect(new Answer(Interval.UNIT, Interval.UNIT, rate));
+      Interval rate = search.rate();
+      boolean possible = rate != null && at.scale.isPositive();
+      rate = rate != null ? rate : Interval.share(search.yes(), search.no());
+      at.answer = at.answer.intersect(new Answer(Interval.UNIT, Interval.UNIT, rate, possible));
     }
     if (!search.finished()) {
       at.search = search;
@@ -137,6 +140,7 @@ final class TunedEstimates implements Estimates {
   private static boolean isTrace(Progress at, Interval mass) {
     return !mass.isPositive()
         && !mass.isZero()
+        && !at.answer.isVanishing()
         && (at.finished || mass.upper() < TRACE * at.answer.given().lower());
   }
 

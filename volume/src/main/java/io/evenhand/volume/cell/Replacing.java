@@ -1,4 +1,4 @@
-package io.evenhand.volume.tuned;
+package io.evenhand.volume.cell;
 
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -7,10 +7,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces some formulas wherever they stand. */
-final class Replacing extends Rewriter {
+public final class Replacing extends Rewriter {
   private final Map<Formula, Formula> replacements;
 
-  Replacing(Map<Formula, Formula> replacements) {
+  public Replacing(Map<Formula, Formula> replacements) {
     this.replacements = replacements;
   }
 

@@ -1,24 +1,79 @@
-package io.evenhand.volume.tuned;
+package io.evenhand.volume.cell;
 
+import java.util.Map;
+import io.evenhand.solver.Rewriter;
+import java.util.Set;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Variable;
-import io.evenhand.volume.cell.Cell;
-import io.evenhand.volume.cell.Shapes;
-import io.evenhand.volume.cell.Simplifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is left of a question in one cell. Equal branches have equal answers, and are merged. */
-record Branch(Formula given, Formula event, Cell cell) {
-  Branch in(Cell narrower) {
+public record Branch(Formula given, Formula event, Cell cell) {
+  public Branch in(Cell narrower) {
     return new Branch(given, event, narrower);
   }
 
+  public Branch rewritten(Rewriter rewriter) {
+    return new Branch(rewriter.rewrite(given), rewriter.rewrite(event), cell);
+  }
+
+  /** With a comparison, and its negation, replaced wherever they stand. */
+  public Branch with(Comparison test, Formula value) {
+    return rewritten(new Replacing(Map.of(test, value, test.not(), value.not())));
+  }
+
+  /**
+   * Where one draw is in a part of its domain. Only that draw's value and thresholds are put in, so
+   * other draws may stand for something else than the cell says.
+   */
+  public Branch narrowed(Variable draw, Domain part) {
+    Simplifier simplifier = new Simplifier(cell.only(draw, part));
+    Branch branch =
+        rewritten(
+            new Rewriter() {
+              @Override
+              protected Node after(Node node) {
+                if (node.equals(draw)) {
+                  return simplifier.rewrite(draw);
+                }
+                return OneDraw.isThreshold(node) && draw.equals(node.soleVariable())
+                    ? simplifier.rewrite((Formula) node)
+                    : node;
+              }
+            });
+    return branch.in(cell.with(draw, part).keeping(branch.draws()));
+  }
+
+  public Set<Variable> draws() {
+    Set<Variable> draws = event.variables();
+    draws.addAll(given.variables());
+    return draws;
+  }
+
+  /** The nodes, children first, down to the comparisons and terms that have no choice in them. */
+  public List<Node> outline() {
+    return Node.postOrder(
+        List.of(given, event),
+        node -> node.has(Node.Feature.CHOICE) || (node instanceof Formula && !isFact((Formula) node)));
+  }
+
+  /** The comparisons of an outline that have no other inside them. */
+  public static List<Comparison> innermost(List<Node> outline) {
+    List<Comparison> tests = new ArrayList<>();
+    for (Node node : outline) {
+      if (node instanceof Comparison test && isFact(test)) {
+        tests.add(test);
+      }
+    }
+    return tests;
+  }
+
   /** The earliest draw that is left, by its index. */
-  int level() {
+  public int level() {
     return Math.min(level(given.firstVariable()), level(event.firstVariable()));
   }
 
@@ -27,7 +82,7 @@ record Branch(Formula given, Formula event, Cell cell) {
   }
 
   /** Simplified in the cell, and under the comparisons that the condition asserts. */
-  Branch simplified() {
+  public Branch simplified() {
     Branch branch = this;
     while (true) {
       List<Comparison> facts = new ArrayList<>();

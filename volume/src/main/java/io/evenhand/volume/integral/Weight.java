@@ -1,0 +1,251 @@
+package io.evenhand.volume.integral;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Comparison;
+import io.evenhand.solver.Formula;
+import java.util.HashMap;
+import io.evenhand.volume.number.Interval;
+import java.util.List;
+import java.util.Map;
+import io.evenhand.volume.taylor.Monomials;
+import java.util.NavigableSet;
+import io.evenhand.solver.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.solver.Product;
+import io.evenhand.solver.Rational;
+import io.evenhand.volume.taylor.Series;
+import io.evenhand.solver.Smooth;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.taylor.TaylorModel;
+import io.evenhand.solver.Term;
+import java.util.TreeSet;
+import io.evenhand.solver.Variable;
+
+/**
+ * A function of the shared draws, as a straight-line program. An operation names earlier ones by
+ * their positions, and equal operations are made once.
+ */
+final class Weight {
+  static final int ZERO = 0;
+  static final int ONE = 1;
+
+  private final List<Variable> shared;
+  private final List<Operation> operations = new ArrayList<>();
+  private final Map<Operation, Integer> positions = new HashMap<>();
+  private final Map<Term, Integer> terms = new HashMap<>();
+
+  private final BitSet needed = new BitSet();
+
+  /** For each shared draw, the numbers that it is compared with. */
+  private final List<NavigableSet<Rational>> thresholds = new ArrayList<>();
+
+  private enum Kind {
+    CONSTANT,
+    DRAW,
+    PLUS,
+    TIMES,
+    POWER,
+    CALL,
+    POSITIVE_PART,
+    BELOW,
+    ABOVE,
+    BETWEEN,
+    /** The second operand where a comparison of the first with zero holds, and else the third. */
+    PICK
+  }
+
+  /** The label is a number, an exponent, a function, a profile or a comparison, by the kind. */
+  private record Operation(Kind kind, Object label, int first, int second, int third) {
+    @Override
+    public boolean equals(@Nullable Object object) {
+      return object instanceof Operation other
+          && kind == other.kind
+          && first == other.first
+          && second == other.second
+          && third == other.third
+          && label.equals(other.label);
+    }
+
+    @Override
+    public int hashCode() {
+      return ((first * 8191 + second) * 8191 + third) * 31 + label.hashCode();
+    }
+  }
+
+  Weight(List<Variable> shared) {
+    this.shared = shared;
+    for (int i = 0; i < shared.size(); i++) {
+      thresholds.add(new TreeSet<>());
+    }
+    constant(Interval.ZERO);
+    constant(Interval.ONE);
+  }
+
+  int size() {
+    return operations.size();
+  }
+
+  NavigableSet<Rational> thresholds(int axis) {
+    return thresholds.get(axis);
+  }
+
+  private int make(Kind kind, Object label, int first, int second, int third) {
+    Operation operation = new Operation(kind, label, first, second, third);
+    Integer known = positions.putIfAbsent(operation, operations.size());
+    if (known == null) {
+      operations.add(operation);
+    }
+    return known == null ? operations.size() - 1 : known;
+  }
+
+  int constant(Interval value) {
+    Rational exact = value.exact();
+    return make(Kind.CONSTANT, exact != null ? exact : value, ZERO, ZERO, ZERO);
+  }
+
+  int plus(int a, int b) {
+    return a == ZERO || b == ZERO ? a + b : make(Kind.PLUS, 0, Math.min(a, b), Math.max(a, b), ZERO);
+  }
+
+  int minus(int a, int b) {
+    return plus(a, times(constant(Interval.ONE.negate()), b));
+  }
+
+  int times(int a, int b) {
+    return a <= ONE || b <= ONE ? a * b : make(Kind.TIMES, 0, Math.min(a, b), Math.max(a, b), ZERO);
+  }
+
+  int power(int base, int exponent) {
+    return exponent == 0 ? ONE : exponent == 1 ? base : make(Kind.POWER, exponent, base, ZERO, ZERO);
+  }
+
+  int positivePart(int a) {
+    return make(Kind.POSITIVE_PART, 0, a, ZERO, ZERO);
+  }
+
+  /** The chance that a profile lies above or below a value. */
+  int tail(Profile profile, boolean upper, int value) {
+    return make(upper ? Kind.ABOVE : Kind.BELOW, profile, value, ZERO, ZERO);
+  }
+
+  /** The chance that a profile lies above one value and below another. */
+  int between(Profile profile, int floor, int ceiling) {
+    return make(Kind.BETWEEN, profile, floor, ceiling, ZERO);
+  }
+
+  /** One of two values, by a comparison in the shared draws alone. */
+  int pick(Formula test, int then, int otherwise) {
+    if (!(test instanceof Comparison comparison) || then == otherwise) {
+      return test.equals(Formula.FALSE) ? otherwise : then;
+    }
+    if (OneDraw.isThreshold(test)) {
+      thresholds(shared.indexOf(test.soleVariable())).add(comparison.term().offset().negate());
+    }
+    return make(Kind.PICK, test, of(comparison.term()), then, otherwise);
+  }
+
+  /** A term in the shared draws alone, which has no choices. */
+  int of(Term root) {
+    for (Node node : Node.postOrder(List.of(root), part -> !terms.containsKey(part))) {
+      if (!terms.containsKey(node)) {
+        terms.put((Term) node, fromParts((Term) node));
+      }
+    }
+    return known(root);
+  }
+
+  private int known(Term term) {
+    return Objects.requireNonNull(terms.get(term));
+  }
+
+  private int fromParts(Term term) {
+    if (term instanceof Variable draw) {
+      return make(Kind.DRAW, shared.indexOf(draw), ZERO, ZERO, ZERO);
+    }
+    if (term instanceof Term.Call call) {
+      return make(Kind.CALL, call.function(), known(call.argument()), ZERO, ZERO);
+    }
+    if (term instanceof Product product) {
+      int result = ONE;
+      for (int i = 0; i < product.childCount(); i++) {
+        result = times(result, power(known(product.child(i)), product.exponent(i)));
+      }
+      return result;
+    }
+    int result = ZERO;
+    for (int i = 0; i < term.addendCount(); i++) {
+      result = plus(result, times(constant(Interval.of(term.coefficient(i))), known(term.addend(i))));
+    }
+    return plus(result, constant(Interval.of(term.offset())));
+  }
+
+  /** From now on, evaluates only what two results need. */
+  void keep(int first, int second) {
+    needed.set(first);
+    needed.set(second);
+    for (int i = needed.length() - 1; i > 0; i = needed.previousSetBit(i - 1)) {
+      Operation operation = operations.get(i);
+      needed.set(operation.first);
+      needed.set(operation.second);
+      needed.set(operation.third);
+    }
+    positions.clear();
+    terms.clear();
+  }
+
+  /**
+   * The value on a box of every operation that is kept.
+   *
+   * @param sides the box, none of whose sides has a threshold inside it
+   * @param draws the shared draws on the box
+   */
+  TaylorModel[] on(List<Span> sides, List<TaylorModel> draws, Monomials basis, Budget budget) {
+    TaylorModel[] values = new TaylorModel[operations.size()];
+    int done = 0;
+    for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
+      if (done++ % 64 == 0) {
+        budget.spend(1 + basis.steps(64));
+      }
+      Operation operation = operations.get(i);
+      Object label = operation.label;
+      TaylorModel first = values[operation.first];
+      TaylorModel second = values[operation.second];
+      values[i] =
+          switch (operation.kind) {
+            case CONSTANT ->
+                TaylorModel.of(
+                    basis, label instanceof Rational exact ? Interval.of(exact) : (Interval) label);
+            case DRAW -> draws.get((Integer) label);
+            case PLUS -> first.plus(second);
+            case TIMES -> first.times(second);
+            case POWER -> Series.pow(first, (Integer) label);
+            case CALL -> Series.apply((Smooth) label, first);
+            case POSITIVE_PART -> first.positivePart();
+            case BELOW -> ((Profile) label).tail(false, first, budget);
+            case ABOVE -> ((Profile) label).tail(true, first, budget);
+            case BETWEEN -> ((Profile) label).between(first, second, budget);
+            case PICK -> {
+              Comparison test = (Comparison) label;
+              int sign = sign(test, first, sides);
+              TaylorModel third = values[operation.third];
+              yield sign == 0 ? second.hull(third) : test.relation().holds(sign) ? second : third;
+            }
+          };
+    }
+    return values;
+  }
+
+  /** The sign that a comparison's term has almost everywhere in a box, or 0 if that is unknown. */
+  private int sign(Comparison test, TaylorModel term, List<Span> sides) {
+    if (OneDraw.isThreshold(test)) {
+      Rational low = sides.get(shared.indexOf(test.soleVariable())).low();
+      return low != null && low.compareTo(test.term().offset().negate()) >= 0 ? 1 : -1;
+    }
+    Interval digits = term.bounds().digits();
+    return digits.isPositive() ? 1 : digits.isNegative() ? -1 : 0;
+  }
+}
