@@ -19,6 +19,7 @@ final class Evaluator {
   final RiskyOperations arithmetic;
   final Calls calls;
   final Comparer comparer;
+  private final Map<String, Distribution> supplied;
 
   /**
    * Starts with no variable set.
@@ -27,10 +28,23 @@ final class Evaluator {
    */
   Evaluator(SymbolicRun run, Outline outline, Map<String, Distribution> supplied, int depth) {
     this.run = run;
+    this.supplied = supplied;
     this.names = new Names(run, outline);
     this.arithmetic = new RiskyOperations(run);
     this.comparer = new Comparer(this);
     this.calls = new Calls(this, outline.functions(), supplied, depth);
+  }
+
+  /** An evaluator with copies of the variables, for trying something out. */
+  Evaluator aside() {
+    Evaluator aside = new Evaluator(run.aside(), names.outline, supplied, 1);
+    aside.names.globals.setAll(names.globals.values());
+    if (names.inFunction()) {
+      Scope locals = new Scope(names.frame.scope().names);
+      locals.setAll(names.frame.scope().values());
+      aside.names.frame = new Names.Frame(locals);
+    }
+    return aside;
   }
 
   Operand value(Expression expression) {

@@ -27,6 +27,10 @@ final class Influences {
   private static final String NO_CONDITION = "#value";
 
   private static final String GROUPS = "#groups";
+  private static final String MARKS = "#marks";
+
+  /** Stands for what every question feels: an assumption, and whether some loop ends. */
+  private static final String EFFECTS = "#effects";
 
   private final Outline outline;
   private final Set<Integer> abandoned;
@@ -39,6 +43,8 @@ final class Influences {
   private final Map<String, Set<String>> copies = new HashMap<>();
 
   private final Map<String, Integer> versions = new HashMap<>();
+
+  private final Map<String, Boolean> active = new HashMap<>();
 
   /** The function that is being read. */
   private @Nullable String function;
@@ -70,6 +76,19 @@ final class Influences {
   boolean mayAddGroups(boolean conditions) {
     return reaches(sources, Set.of(GROUPS), UNFINISHED)
         && (!conditions || reaches(copies, Set.of(GROUPS), NO_CONDITION));
+  }
+
+  /** Whether it might change a fairness mark. */
+  boolean mayChangeMarks() {
+    return reaches(sources, Set.of(MARKS), UNFINISHED);
+  }
+
+  /**
+   * Whether it might change an assumption, or which loops run and on what. The variables that an
+   * unfinished loop assigns are left out, since it is to end whatever they are.
+   */
+  boolean mayHaveEffects() {
+    return reaches(sources, Set.of(EFFECTS), UNFINISHED);
   }
 
   /** Whether it might change an expression that is read when the program has ended. */
@@ -106,6 +125,7 @@ final class Influences {
   private void read(List<Statement> block, @Nullable String guard, @Nullable String loop) {
     for (Statement statement : block) {
       Set<String> mentioned = new HashSet<>(guard == null ? Set.of() : Set.of(guard));
+      noteEffects(statement, guard);
       if (statement instanceof Statement.Assign assign) {
         Set<String> values = new HashSet<>();
         mention(assign.value(), mentioned);
@@ -152,6 +172,56 @@ final class Influences {
     }
   }
 
+  private void noteEffects(Statement statement, @Nullable String guard) {
+    Set<String> mentioned = new HashSet<>(guard == null ? Set.of() : Set.of(guard));
+    String sink = EFFECTS;
+    if (statement instanceof Statement.While repeat) {
+      Set<String> read = new HashSet<>();
+      statement.allExpressions().forEach(expression -> mention(expression, read));
+      if (abandoned.contains(repeat.condition().start())) {
+        Statement.assignedIn(repeat.body()).forEach(name -> read.remove(variable(name)));
+      }
+      mentioned.addAll(read);
+    } else if (statement instanceof Statement.Perform perform) {
+      String name = perform.call().name();
+      boolean marks = Marks.NAMES.contains(name) && !outline.functions().containsKey(name);
+      sink = marks && !name.equals(Marks.ASSUME) ? MARKS : EFFECTS;
+      mention(perform.call(), mentioned);
+    } else if (statement instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.Call call
+        && isActive(call.name())) {
+      call.arguments().forEach(argument -> mention(argument, mentioned));
+    } else if (statement.expressions().stream().anyMatch(this::callsActive)) {
+      statement.expressions().forEach(expression -> mention(expression, mentioned));
+    } else if (!(statement instanceof Statement.Return && function != null && isActive(function))) {
+      return;
+    }
+    of(sources, sink).addAll(mentioned);
+  }
+
+  /** Whether a function has a {@code while} loop, a mark or an assumption, or calls one that has. */
+  private boolean isActive(String name) {
+    Outline.Function called = outline.functions().get(name);
+    if (called != null && !active.containsKey(name)) {
+      active.put(name, true);
+      active.put(name, called.body().stream().anyMatch(this::isActive));
+    }
+    return active.getOrDefault(name, false);
+  }
+
+  private boolean isActive(Statement statement) {
+    return statement instanceof Statement.While
+        || statement instanceof Statement.Perform
+        || statement.expressions().stream().anyMatch(this::callsActive)
+        || statement.blocks().stream().flatMap(List::stream).anyMatch(this::isActive);
+  }
+
+  /** Whether an expression calls such a function. */
+  boolean callsActive(Expression expression) {
+    return (expression instanceof Expression.Call call && isActive(call.name()))
+        || expression.children().stream().anyMatch(this::callsActive);
+  }
+
   private String guard(Set<String> mentioned) {
     String name = "#" + blocks++;
     of(sources, name).addAll(mentioned);
@@ -182,7 +252,12 @@ final class Influences {
     if (expression instanceof Expression.Name name) {
       names.add(name.other() ? name.name() : variable(name.name()));
     } else if (expression instanceof Expression.Call call) {
-      names.add(abandoned.contains(call.start()) ? UNFINISHED : call.name() + "()");
+      // A loop's condition may start with a call of anything else.
+      boolean counting = call.name().equals("poisson") && abandoned.contains(call.start());
+      names.add(call.name() + "()");
+      if (counting) {
+        names.add(UNFINISHED);
+      }
       Outline.Function called = outline.functions().get(call.name());
       List<String> parameters = called == null ? List.of() : called.parameters();
       for (int i = 0; i < Math.min(parameters.size(), call.arguments().size()); i++) {

@@ -19,18 +19,23 @@ import java.util.Map;
 final class Interpreter {
   private final Evaluator evaluator;
   private final SymbolicRun run;
-  private final int depth;
+  final Loops loops;
+
+  /** Set where every run of the statement that has just ended has jumped or returned. */
+  private boolean jumped;
 
   /** One side of a branch, after it has run and been undone. */
-  private record Outcome(Map<String, Operand> changes, Operand exit) {}
-
-  /** One round of a {@code while} loop that may or may not happen. */
-  private record Round(Formula condition, int mark, Operand exit) {}
+  record Outcome(Map<String, Operand> changes, Operand exit, boolean jumped) {
+    /** Whether no run goes on from here. */
+    boolean isOver() {
+      return jumped || exit.isAlwaysSet();
+    }
+  }
 
   Interpreter(Evaluator evaluator, int depth) {
     this.evaluator = evaluator;
     this.run = evaluator.run;
-    this.depth = depth;
+    this.loops = new Loops(this, evaluator, depth);
   }
 
   private Scope scope() {
@@ -41,7 +46,10 @@ final class Interpreter {
     SymbolicRun.Path before = run.path;
     List<Operand> exits = new ArrayList<>(0);
     for (Statement statement : statements) {
-      if (!goesOn(execute(statement), exits)) {
+      int jumps = loops.jumpCount();
+      Operand exit = execute(statement);
+      loops.passJumps(jumps);
+      if (!goesOn(exit, exits) || jumped) {
         break;
       }
     }
@@ -66,13 +74,6 @@ final class Interpreter {
     return exit;
   }
 
-  private Operand nested(List<Statement> statements, Expression heading) {
-    run.meter.descend(heading.start());
-    Operand exit = block(statements);
-    run.meter.ascend();
-    return exit;
-  }
-
   private Operand execute(Statement statement) {
     run.meter.count(1);
     if (statement instanceof Statement.Assign assign) {
@@ -85,9 +86,12 @@ final class Interpreter {
     } else if (statement instanceof Statement.Perform perform) {
       evaluator.calls.perform(perform.call());
     } else if (statement instanceof Statement.For loop) {
-      return count(loop);
+      return loops.count(loop);
     } else if (statement instanceof Statement.While loop) {
-      return repeat(loop);
+      return loops.repeat(loop);
+    } else if (statement instanceof Statement.Jump jump) {
+      loops.jump(jump);
+      jumped = true;
     } else if (statement instanceof Statement.Return exit) {
       return exit.value() != null ? evaluator.value(exit.value()) : evaluator.calls.nothing(exit);
     }
@@ -119,97 +123,28 @@ final class Interpreter {
       outcome = merge(conditions.get(i), outcomes.get(i), outcome);
     }
     scope().setAll(outcome.changes);
+    jumped = outcome.jumped;
     return outcome.exit;
   }
 
-  private Outcome attempt(List<Statement> statements, Expression heading) {
+  Outcome attempt(List<Statement> statements, Expression heading) {
     int mark = scope().open();
-    Operand exit = nested(statements, heading);
-    return new Outcome(scope().undo(mark), exit);
+    run.meter.descend(heading.start());
+    Operand exit = block(statements);
+    run.meter.ascend();
+    Outcome outcome = new Outcome(scope().undo(mark), exit, jumped);
+    jumped = false;
+    return outcome;
   }
 
-  private Outcome merge(Formula condition, Outcome then, Outcome otherwise) {
+  Outcome merge(Formula condition, Outcome then, Outcome otherwise) {
     Operand exit = Operand.choice(condition, then.exit, otherwise.exit, run.meter);
-    // What a side assigns before it returns is never read.
-    if (then.exit.isAlwaysSet() || otherwise.exit.isAlwaysSet()) {
-      return new Outcome(then.exit.isAlwaysSet() ? otherwise.changes : then.changes, exit);
+    // What a side assigns before it returns is never read, and a jump has its own copy.
+    if (then.isOver() || otherwise.isOver()) {
+      boolean allJump = then.isOver() && otherwise.isOver() && (then.jumped || otherwise.jumped);
+      return new Outcome(then.isOver() ? otherwise.changes : then.changes, exit, allJump);
     }
-    return new Outcome(scope().merge(condition, then.changes, otherwise.changes, run.meter), exit);
-  }
-
-  private Operand count(Statement.For loop) {
-    Expression.Call range = loop.range();
-    evaluator.calls.requireArguments(range, 1, 3, "start, stop, step");
-    List<Rational> limits = new ArrayList<>();
-    for (Expression argument : range.arguments()) {
-      Term limit = evaluator.number(argument);
-      if (!(limit instanceof Term.Constant) || !limit.offset().isInteger()) {
-        throw run.error(argument, "range takes constant whole numbers; for others, use 'while'");
-      }
-      limits.add(limit.offset());
-    }
-    Rational at = limits.size() == 1 ? Rational.ZERO : limits.get(0);
-    Rational stop = limits.get(limits.size() == 1 ? 0 : 1);
-    Rational step = limits.size() == 3 ? limits.get(2) : Rational.ONE;
-    if (step.isZero()) {
-      throw run.error(range.arguments().get(2), "the step of range cannot be zero");
-    }
-    BigInteger needed = at.minus(stop).dividedBy(step).floor().negate().max(BigInteger.ZERO);
-    long rounds = RiskyOperations.saturated(needed);
-    run.meter.unroll(rounds, range.start());
-    SymbolicRun.Path before = run.path;
-    List<Operand> exits = new ArrayList<>();
-    for (long i = 0; i < rounds; i++, at = at.plus(step)) {
-      scope().set(loop.name(), Operand.number(Term.of(at)));
-      if (!goesOn(nested(loop.body(), range), exits)) {
-        break;
-      }
-    }
-    run.path = before;
-    return first(exits);
-  }
-
-  /** Runs the rounds forwards, as if each one happened, and then merges them backwards. */
-  private Operand repeat(Statement.While loop) {
-    SymbolicRun.Path before = run.path;
-    List<Round> rounds = new ArrayList<>();
-    for (boolean going = true; going; ) {
-      Formula condition = evaluator.test(loop.condition());
-      if (condition.equals(Formula.FALSE)) {
-        break;
-      }
-      if (rounds.size() >= depth && (!condition.equals(Formula.TRUE) || isLeft(rounds))) {
-        run.abandon(condition, loop.condition());
-        break;
-      }
-      run.meter.unroll(1, loop.condition().start());
-      boolean certain = condition.equals(Formula.TRUE);
-      if (!certain) {
-        run.narrow(condition);
-      }
-      int mark = scope().open();
-      Operand exit = nested(loop.body(), loop.condition());
-      if (certain && exit.isNeverSet()) {
-        scope().setAll(scope().undo(mark));
-      } else {
-        rounds.add(new Round(condition, mark, exit));
-        going = goesOn(exit, new ArrayList<>());
-      }
-    }
-    run.path = before;
-    Operand exit = Operand.UNSET;
-    for (int i = rounds.size() - 1; i >= 0; i--) {
-      Round round = rounds.get(i);
-      Outcome taken = new Outcome(scope().undo(round.mark), round.exit.orElse(exit, run.meter));
-      Outcome outcome = merge(round.condition, taken, new Outcome(Map.of(), Operand.UNSET));
-      scope().setAll(outcome.changes);
-      exit = outcome.exit;
-    }
-    return exit;
-  }
-
-  /** Whether the latest round may have left the loop by {@code return}. */
-  private static boolean isLeft(List<Round> rounds) {
-    return !rounds.isEmpty() && !rounds.get(rounds.size() - 1).exit.isNeverSet();
+    Map<String, Operand> changes = scope().merge(condition, then.changes, otherwise.changes, run.meter);
+    return new Outcome(changes, exit, false);
   }
 }

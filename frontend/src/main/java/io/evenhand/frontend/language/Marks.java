@@ -20,7 +20,7 @@ final class Marks {
   static final String TARGET = "fairnessTarget";
   private static final String QUALIFIED = "qualified";
   private static final String LABEL = "trueLabel";
-  private static final String ASSUME = "assume";
+  static final String ASSUME = "assume";
   static final List<String> NAMES = List.of(SENSITIVE, TARGET, QUALIFIED, LABEL, ASSUME);
 
   private final Evaluator evaluator;

@@ -65,6 +65,22 @@ final class Scope {
     return changes;
   }
 
+  /** Ends the latest branch, and keeps its assignments. */
+  void close() {
+    if (--openBranches == 0) {
+      journal.clear();
+    }
+  }
+
+  /** The values of the variables that have been assigned since a mark. */
+  Map<String, Operand> since(int mark) {
+    Map<String, Operand> changes = new LinkedHashMap<>();
+    for (Change change : journal.subList(mark, journal.size())) {
+      changes.put(change.name, get(change.name));
+    }
+    return changes;
+  }
+
   /** The assignments of a branching statement, given those of its two sides. */
   Map<String, Operand> merge(
       Formula condition,

@@ -1,6 +1,8 @@
 package io.evenhand.frontend.language;
 
+import java.util.HashSet;
 import io.evenhand.api.InputException;
+import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Limit;
 import io.evenhand.frontend.language.syntax.Outline;
 import io.evenhand.frontend.language.syntax.Parser;
@@ -185,7 +187,25 @@ public final class Script {
         run.hazards(),
         fairness,
         List.copyOf(claims),
-        new FinalValues(evaluator.names.globals, source));
+        new FinalValues(evaluator.names.globals, source),
+        unaffected(run));
+  }
+
+  private Set<Integer> unaffected(SymbolicRun run) {
+    Set<Integer> unaffected = new HashSet<>();
+    Influences influences = run.influences(outline);
+    if (run.abandonedLoopsEnd() && !influences.mayHaveEffects()) {
+      if (!influences.mayChangeMarks()) {
+        unaffected.add(Program.FAIRNESS);
+      }
+      for (int i = 0; i < outline.claims().size(); i++) {
+        Expression claim = outline.claims().get(i).expression();
+        if (!influences.mayChange(claim) && !influences.callsActive(claim)) {
+          unaffected.add(i);
+        }
+      }
+    }
+    return Set.copyOf(unaffected);
   }
 
   /** A mark in a function that nothing calls must not pass for a program that asserts nothing. */

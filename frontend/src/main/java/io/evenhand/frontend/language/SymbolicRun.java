@@ -46,11 +46,13 @@ final class SymbolicRun {
   /** The variable being assigned, after which a draw is named. */
   String assigning = UNNAMED;
 
+  private final Budget budget;
   private final List<Formula> assumptions = new ArrayList<>();
   private final List<Formula> unfinished = new ArrayList<>();
   private final Map<Integer, List<Mistake>> mistakes = new LinkedHashMap<>();
   private final Map<String, Rational> codes = new HashMap<>();
   private final Set<Integer> abandoned = new HashSet<>();
+  private final Set<Integer> unproved = new HashSet<>();
   private @Nullable Influences influences;
   private long nextCode;
 
@@ -59,9 +61,14 @@ final class SymbolicRun {
   }
 
   SymbolicRun(Source source, Budget budget, Parameters.Treatment treatment) {
-    this.parameters = new Parameters(treatment);
+    this(source, budget, new Parameters(treatment));
+  }
+
+  private SymbolicRun(Source source, Budget budget, Parameters parameters) {
+    this.parameters = parameters;
     this.ranges = new SignProofs(draws, parameters);
     this.source = source;
+    this.budget = budget;
     this.meter = new LoweringMeter(source, budget);
   }
 
@@ -92,6 +99,17 @@ final class SymbolicRun {
       where = Formula.exists(quantified.get(i), where);
     }
     return where;
+  }
+
+  /** Where a path is taken, given an earlier one that it extends. */
+  @SuppressWarnings("ReferenceEquality") // Equal paths may be long, and only this one is meant.
+  Formula between(Path earlier, Path later) {
+    List<Formula> parts = new ArrayList<>();
+    for (Path step = later; step != null && step != earlier; step = step.outer) {
+      parts.add(step.condition);
+    }
+    Collections.reverse(parts);
+    return all(parts);
   }
 
   Formula all(List<Formula> parts) {
@@ -135,6 +153,25 @@ final class SymbolicRun {
     if (!where.equals(Formula.FALSE) && abandoned.add(written.start())) {
       influences = null;
     }
+  }
+
+  /** Notes that one execution of a {@code while} loop is not proved to end from every state. */
+  void mayNotEnd(Expression condition) {
+    unproved.add(condition.start());
+  }
+
+  /** Whether some runs are unfinished, and all of them surely end. A Poisson count always does. */
+  boolean abandonedLoopsEnd() {
+    return !abandoned.isEmpty() && Collections.disjoint(abandoned, unproved);
+  }
+
+  /** A run that knows the same draws and strings, and whose own findings are thrown away. */
+  SymbolicRun aside() {
+    meter.count(draws.size());
+    SymbolicRun aside = new SymbolicRun(source, budget, parameters);
+    aside.draws.putAll(draws);
+    aside.adopt(codes);
+    return aside;
   }
 
   /** What the rounds that are left out so far may change. */

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.program;
 
+import java.util.Set;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.draw.Distribution;
@@ -18,6 +19,8 @@ import java.util.Map;
  * @param hazards the mistakes that are neither certain nor plainly impossible, in order
  * @param claims the {@code assert} and {@code bound} lines, in source order
  * @param values the final values of the user's variables, in the order of their first assignment
+ * @param unaffected the claims, by their positions, that are right even where a loop is unfinished,
+ *     since it surely ends and they do not use it; {@link #FAIRNESS} stands for the fairness marks
  */
 public record Program(
     String source,
@@ -27,7 +30,23 @@ public record Program(
     List<Hazard> hazards,
     Fairness fairness,
     List<Claim> claims,
-    Map<String, ProgramValue> values) {
+    Map<String, ProgramValue> values,
+    Set<Integer> unaffected) {
+  public static final int FAIRNESS = -1;
+
+  /** A program whose unfinished loops may bear on everything. */
+  public Program(
+      String source,
+      Map<Variable, Distribution> draws,
+      Formula assumption,
+      Formula unfinished,
+      List<Hazard> hazards,
+      Fairness fairness,
+      List<Claim> claims,
+      Map<String, ProgramValue> values) {
+    this(source, draws, assumption, unfinished, hazards, fairness, claims, values, Set.of());
+  }
+
   /** The same population and variables, with other things asked of them. */
   public Program asking(List<Hazard> newHazards, Fairness newFairness, List<Claim> newClaims) {
     return new Program(

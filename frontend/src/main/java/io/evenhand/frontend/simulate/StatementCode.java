@@ -62,6 +62,8 @@ final class StatementCode {
       return count(loop);
     } else if (statement instanceof Statement.While loop) {
       return repeat(loop);
+    } else if (statement instanceof Statement.Jump jump) {
+      return play -> jump.breaks() ? Flow.BREAK : Flow.CONTINUE;
     }
     Expression written = ((Statement.Return) statement).value();
     Function<Play, Datum> value = written == null ? null : expressions.value(written);

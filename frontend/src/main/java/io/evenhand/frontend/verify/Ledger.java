@@ -43,6 +43,7 @@ final class Ledger {
   private final Set<String> ambiguous = new HashSet<>();
 
   private boolean deepest;
+  private boolean unaffected;
 
   /** The side engine takes what is not worth the main one's time, or needs a proof of zero. */
   Ledger(Program program, Engine mainEngine, Engine sideEngine, Resources resources) {
@@ -56,6 +57,11 @@ final class Ledger {
             : new Inquiry(main, Question.of(program.unfinished()), false);
   }
 
+  /** Says whether the questions that follow are right even where a loop is unfinished. */
+  void setUnaffected(boolean unaffected) {
+    this.unaffected = unaffected;
+  }
+
   /** Asks the main engine. The key names the same question at every depth. */
   Inquiry ask(String key, Question question) {
     return ask(main, key, question);
@@ -66,11 +72,9 @@ final class Ledger {
   }
 
   private Inquiry ask(Panel panel, String key, Question question) {
-    Question closed =
-        unfinished == null
-            ? question
-            : new Question(question.event(), question.given().and(finished));
-    Inquiry inquiry = inquiry(panel, closed, unfinished != null);
+    boolean open = unfinished != null && !unaffected;
+    Question closed = open ? new Question(question.event(), question.given().and(finished)) : question;
+    Inquiry inquiry = inquiry(panel, closed, open);
     if (byKey.put(key, inquiry) != null) {
       ambiguous.add(key);
     }

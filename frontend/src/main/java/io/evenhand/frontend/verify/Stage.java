@@ -37,17 +37,21 @@ final class Stage {
     if (selected == null) {
       criterion = null;
     } else {
+      ledger.setUnaffected(program.unaffected().contains(Program.FAIRNESS));
       Shares shares = new Shares(program, ledger);
       goals.add(shares);
       criterion = new CriterionTarget(program, selected, options, ledger, shares.inquiries());
       targets.add(criterion);
     }
     boolean assuming = !program.assumption().equals(Formula.TRUE);
+    int position = 0;
     for (Claim claim : program.claims()) {
+      ledger.setUnaffected(program.unaffected().contains(position++));
       targets.add(
           ClaimTarget.of(
               claim, options, new Quantities(ledger, "claim " + targets.size(), assuming)));
     }
+    ledger.setUnaffected(false);
     goals.addAll(targets);
   }
 

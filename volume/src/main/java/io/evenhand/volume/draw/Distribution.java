@@ -20,6 +20,11 @@ public interface Distribution {
   /** About the least point with mass p at or below it. It serves for sampling and for splitting. */
   double quantile(double p);
 
+  /** Encloses the mean, which is finite unless this is every number. */
+  default Interval mean() {
+    return Interval.ALL;
+  }
+
   /** Something that is equal for two laws only if they are the same. */
   default Object identity() {
     return this;

@@ -53,6 +53,11 @@ public final class Exponential extends Continuous {
   }
 
   @Override
+  public Interval mean() {
+    return Interval.of(exactRate.reciprocal());
+  }
+
+  @Override
   public Object identity() {
     return List.of("exponential", exactRate);
   }

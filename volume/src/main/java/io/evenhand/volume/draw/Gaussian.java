@@ -59,6 +59,11 @@ public final class Gaussian extends Continuous {
   }
 
   @Override
+  public Interval mean() {
+    return Interval.ZERO;
+  }
+
+  @Override
   public Object identity() {
     return List.of("gaussian", variance);
   }

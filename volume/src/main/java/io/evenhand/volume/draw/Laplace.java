@@ -41,6 +41,11 @@ public final class Laplace extends Continuous {
   }
 
   @Override
+  public Interval mean() {
+    return Interval.ZERO;
+  }
+
+  @Override
   public Object identity() {
     return List.of("laplace", size.identity());
   }

@@ -19,7 +19,7 @@ public final class Parser {
   public static final List<String> STAGES = List.of("popModel", "F");
 
   private static final List<String> PYTHON_ONLY =
-      List.of("break", "continue", "import", "from", "class", "global", "try", "with", "raise");
+      List.of("import", "from", "class", "global", "try", "with", "raise");
 
   private final Lexer lexer;
   private final Source source;
@@ -37,6 +37,8 @@ public final class Parser {
 
   /** How many branches and loops enclose the statement being read. */
   private int enclosing;
+
+  private int loops;
 
   private Parser(Source source, Budget budget) {
     this.source = source;
@@ -95,7 +97,7 @@ public final class Parser {
         case FOR -> block.add(counting(indent));
         case WHILE -> {
           lexer.next();
-          block.add(new Statement.While(expressions.expression(), inner(indent)));
+          block.add(new Statement.While(expressions.expression(), body(indent)));
         }
         case ELIF, ELSE ->
             throw source.error(
@@ -131,6 +133,13 @@ public final class Parser {
     return block;
   }
 
+  private List<Statement> body(int indent) {
+    loops++;
+    List<Statement> block = inner(indent);
+    loops--;
+    return block;
+  }
+
   private Statement branches(int indent) {
     List<Expression> conditions = new ArrayList<>(1);
     List<List<Statement>> blocks = new ArrayList<>(2);
@@ -150,7 +159,7 @@ public final class Parser {
     lexer.expect(Token.IN);
     Expression over = expressions.expression();
     if (over instanceof Expression.Call range && range.name().equals("range")) {
-      return new Statement.For(name, range, inner(indent));
+      return new Statement.For(name, range, body(indent));
     }
     throw source.error(over.start(), "'for' runs over range(...) only");
   }
@@ -239,6 +248,13 @@ public final class Parser {
     if (lexer.at(Token.OPEN)) {
       calls.putIfAbsent(name, start);
       return new Statement.Perform(expressions.call(start, name));
+    }
+    // These are no keywords, so a variable or a function may still have such a name.
+    if (name.equals("break") || name.equals("continue")) {
+      if (loops == 0) {
+        throw source.error(start, "'" + name + "' stands outside any loop");
+      }
+      return new Statement.Jump(start, name.equals("break"));
     }
     if (PYTHON_ONLY.contains(name)) {
       throw source.error(start, "'" + name + "' is not part of this language");
