@@ -1,9 +1,5 @@
 package io.evenhand;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +9,10 @@ import io.evenhand.api.Criterion;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jumps, and loops that a question does not use, against closed forms. */
 class LoopsTest {
@@ -50,7 +50,8 @@ class LoopsTest {
           test.fr:1:10: 'break' stands outside any loop → def f(): break¶for i in range(2): f()
           """)
   void aJumpNeedsALoop(String message, String program) {
-    InputException error = assertThrows(InputException.class, () -> Programs.verify(program, OPTIONS));
+    InputException error =
+        assertThrows(InputException.class, () -> Programs.verify(program, OPTIONS));
     assertTrue(String.valueOf(error.getMessage()).startsWith(message), error.getMessage());
   }
 
@@ -99,7 +100,8 @@ class LoopsTest {
 
   @Test
   void onlyTheClaimsThatUseALoopPayForIt() {
-    String program = "n = 0¶while bernoulli(0.9): n += 1¶bound Pr[uniform(0, 1) < 0.25]¶bound Pr[n > 500]";
+    String program =
+        "n = 0¶while bernoulli(0.9): n += 1¶bound Pr[uniform(0, 1) < 0.25]¶bound Pr[n > 500]";
     Bounds unused = Programs.verify(program, OPTIONS.withWidth(0.01)).findings().get(0).bounds();
     Bounds used = Programs.verify(program, OPTIONS.withWidth(0.01)).findings().get(1).bounds();
     assertEquals(0, unused.width());

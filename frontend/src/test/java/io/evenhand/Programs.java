@@ -22,7 +22,8 @@ final class Programs {
     Bounds bounds = result.findings().get(0).bounds();
     double slack = 1e-12 * value;
     assertTrue(
-        bounds.lower() <= value + slack && value - slack <= bounds.upper(), bounds + " for " + value);
+        bounds.lower() <= value + slack && value - slack <= bounds.upper(),
+        bounds + " for " + value);
     assertTrue(bounds.width() <= width, bounds.toString());
     assertEquals(Guarantee.PROOF, result.guarantee());
   }

@@ -199,7 +199,9 @@ final class Influences {
     of(sources, sink).addAll(mentioned);
   }
 
-  /** Whether a function has a {@code while} loop, a mark or an assumption, or calls one that has. */
+  /**
+   * Whether a function has a {@code while} loop, a mark or an assumption, or calls one that has.
+   */
   private boolean isActive(String name) {
     Outline.Function called = outline.functions().get(name);
     if (called != null && !active.containsKey(name)) {

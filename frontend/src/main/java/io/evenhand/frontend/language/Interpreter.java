@@ -3,9 +3,6 @@ package io.evenhand.frontend.language;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Statement;
 import io.evenhand.solver.Formula;
-import io.evenhand.solver.Rational;
-import io.evenhand.solver.Term;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -144,7 +141,8 @@ final class Interpreter {
       boolean allJump = then.isOver() && otherwise.isOver() && (then.jumped || otherwise.jumped);
       return new Outcome(then.isOver() ? otherwise.changes : then.changes, exit, allJump);
     }
-    Map<String, Operand> changes = scope().merge(condition, then.changes, otherwise.changes, run.meter);
+    Map<String, Operand> changes =
+        scope().merge(condition, then.changes, otherwise.changes, run.meter);
     return new Outcome(changes, exit, false);
   }
 }

@@ -1,14 +1,14 @@
 package io.evenhand.frontend.language;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import io.evenhand.solver.Formula;
-import java.util.List;
-import java.util.Map;
-import io.evenhand.solver.Rational;
-import io.evenhand.solver.Term;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Statement;
+import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Term;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Unrolls loops. The rounds run forwards, as if each one happened, and are then merged backwards.
@@ -129,7 +129,9 @@ final class Loops {
     return !rounds.isEmpty() && rounds.get(rounds.size() - 1).mayLeave();
   }
 
-  /** Runs a loop's body once, and returns where it is not left. The variables are as they are there. */
+  /**
+   * Runs a loop's body once, and returns where it is not left. The variables are as they are there.
+   */
   Formula probe(Statement.While loop) {
     SymbolicRun.Path before = run.path;
     return round(Formula.TRUE, loop.body(), loop.condition(), new ArrayList<>())
@@ -138,7 +140,8 @@ final class Loops {
   }
 
   /** Runs a round, and narrows the path to where the loop goes on. False if that is nowhere. */
-  private boolean round(Formula condition, List<Statement> body, Expression heading, List<Round> rounds) {
+  private boolean round(
+      Formula condition, List<Statement> body, Expression heading, List<Round> rounds) {
     boolean certain = condition.equals(Formula.TRUE);
     if (!certain) {
       run.narrow(condition);
@@ -183,7 +186,8 @@ final class Loops {
     for (int i = rounds.size() - 1; i >= 0; i--) {
       Round round = rounds.get(i);
       Interpreter.Outcome taken =
-          new Interpreter.Outcome(scope().undo(round.mark), round.exit.orElse(exit, run.meter), false);
+          new Interpreter.Outcome(
+              scope().undo(round.mark), round.exit.orElse(exit, run.meter), false);
       for (Landing landing : round.breaks) {
         taken = interpreter.merge(landing.where, landing.outcome, taken);
       }

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.language;
 
-import java.util.HashSet;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Limit;
@@ -20,6 +19,7 @@ import io.evenhand.volume.draw.Distribution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,35 +1,35 @@
 package io.evenhand.frontend.language;
 
-import io.evenhand.volume.cell.Cell;
-import java.util.Collections;
+import io.evenhand.api.InputException;
+import io.evenhand.frontend.language.syntax.Statement;
 import io.evenhand.solver.Comparison;
-import io.evenhand.volume.draw.Distribution;
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Enclosures;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Rewriter;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Shapes;
+import io.evenhand.volume.cell.Simplifier;
+import io.evenhand.volume.draw.Distribution;
 import io.evenhand.volume.draw.Gaussian;
-import java.util.HashMap;
+import io.evenhand.volume.draw.Piecewise;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Enclosures;
 import io.evenhand.volume.number.Interval;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.evenhand.solver.Node;
 import java.util.Objects;
-import io.evenhand.volume.cell.OneDraw;
-import io.evenhand.volume.draw.Piecewise;
-import io.evenhand.solver.Rational;
-import io.evenhand.solver.Rewriter;
 import java.util.Set;
-import io.evenhand.volume.cell.Shapes;
-import io.evenhand.volume.cell.Simplifier;
-import io.evenhand.volume.draw.Span;
 import java.util.SplittableRandom;
-import io.evenhand.solver.Sum;
-import io.evenhand.solver.Term;
-import io.evenhand.solver.Variable;
-import io.evenhand.api.InputException;
-import io.evenhand.frontend.language.syntax.Statement;
 
 /**
  * Proves that a {@code while} loop ends with probability 1. One round is run on the side, from a
@@ -141,7 +141,9 @@ final class Termination {
     return low < high && law.mass(low, high).isPositive() ? Interval.of(low, high) : Interval.ALL;
   }
 
-  /** Decides the comparisons that have one sign all over a box, whatever the other variables are. */
+  /**
+   * Decides the comparisons that have one sign all over a box, whatever the other variables are.
+   */
   private Formula decided(Formula formula, Map<Variable, Interval> box) {
     Enclosures ranges = new Enclosures(draw -> box.containsKey(draw) ? box.get(draw) : range(draw));
     return new Rewriter() {
@@ -151,7 +153,8 @@ final class Termination {
         if (node instanceof Comparison test && !test.has(Node.Feature.QUANTIFIER)) {
           Interval range = ranges.of(test.term());
           if (range.isPositive() || range.isNegative() || range.isZero()) {
-            return Formula.of(test.relation().holds(range.isPositive() ? 1 : range.isZero() ? 0 : -1));
+            return Formula.of(
+                test.relation().holds(range.isPositive() ? 1 : range.isZero() ? 0 : -1));
           }
         }
         return node;
@@ -214,7 +217,8 @@ final class Termination {
       if (draw != null && halves != null && !halves.yes().isEmpty() && !halves.no().isEmpty()) {
         Interval mean = Interval.ZERO;
         for (Domain half : List.of(halves.yes(), halves.no())) {
-          mean = mean.plus(cell.domain(draw).chanceOf(half).times(mean(term, cell.with(draw, half))));
+          mean =
+              mean.plus(cell.domain(draw).chanceOf(half).times(mean(term, cell.with(draw, half))));
         }
         return mean;
       }

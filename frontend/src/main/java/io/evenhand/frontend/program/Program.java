@@ -1,11 +1,11 @@
 package io.evenhand.frontend.program;
 
-import java.util.Set;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.draw.Distribution;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A program with its variables substituted away, and its {@code while} loops unrolled to one depth.

@@ -73,7 +73,8 @@ final class Ledger {
 
   private Inquiry ask(Panel panel, String key, Question question) {
     boolean open = unfinished != null && !unaffected;
-    Question closed = open ? new Question(question.event(), question.given().and(finished)) : question;
+    Question closed =
+        open ? new Question(question.event(), question.given().and(finished)) : question;
     Inquiry inquiry = inquiry(panel, closed, open);
     if (byKey.put(key, inquiry) != null) {
       ambiguous.add(key);

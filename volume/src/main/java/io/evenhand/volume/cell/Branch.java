@@ -1,14 +1,13 @@
 package io.evenhand.volume.cell;
 
-import java.util.Map;
-import io.evenhand.solver.Rewriter;
-import java.util.Set;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
+import io.evenhand.solver.Rewriter;
 import io.evenhand.solver.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What is left of a question in one cell. Equal branches have equal answers, and are merged. */
@@ -23,7 +22,17 @@ public record Branch(Formula given, Formula event, Cell cell) {
 
   /** With a comparison, and its negation, replaced wherever they stand. */
   public Branch with(Comparison test, Formula value) {
-    return rewritten(new Replacing(Map.of(test, value, test.not(), value.not())));
+    Comparison opposite = test.not();
+    return rewritten(
+        new Rewriter() {
+          @Override
+          protected @Nullable Node before(Node node) {
+            if (node.equals(test) || node.equals(opposite)) {
+              return node.equals(test) ? value : value.not();
+            }
+            return mayHoldTests(node) ? null : node;
+          }
+        });
   }
 
   /**
@@ -56,9 +65,11 @@ public record Branch(Formula given, Formula event, Cell cell) {
 
   /** The nodes, children first, down to the comparisons and terms that have no choice in them. */
   public List<Node> outline() {
-    return Node.postOrder(
-        List.of(given, event),
-        node -> node.has(Node.Feature.CHOICE) || (node instanceof Formula && !isFact((Formula) node)));
+    return Node.postOrder(List.of(given, event), Branch::mayHoldTests);
+  }
+
+  private static boolean mayHoldTests(Node node) {
+    return node.has(Node.Feature.CHOICE) || (node instanceof Formula formula && !isFact(formula));
   }
 
   /** The comparisons of an outline that have no other inside them. */

@@ -1,7 +1,7 @@
 package io.evenhand.volume.cell;
 
-import org.jspecify.annotations.Nullable;
 import io.evenhand.volume.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shrinking bounds on two disjoint outcomes, given a cell. A part only ever intersects what it

@@ -1,8 +1,8 @@
 package io.evenhand.volume.draw;
 
-import org.jspecify.annotations.Nullable;
 import io.evenhand.volume.number.Interval;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A distribution without atoms, given by its two tails. Each mass comes from the smaller one. */
 public abstract class Continuous implements Distribution {

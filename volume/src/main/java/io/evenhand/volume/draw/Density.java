@@ -1,8 +1,8 @@
 package io.evenhand.volume.draw;
 
+import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
-import io.evenhand.solver.Rational;
 
 /**
  * A density of the form exp(level − rate · |x|^decay) · x^power · (1 − x)^mirrored, on its law's
@@ -13,7 +13,8 @@ public record Density(
     Interval level, Interval rate, Rational decay, Rational power, Rational mirrored) {
   /** A density that is highest at zero, and has no powers. */
   static Density falling(Interval peak, Interval rate, int decay) {
-    return new Density(Elementary.log(peak), rate, Rational.of(decay), Rational.ZERO, Rational.ZERO);
+    return new Density(
+        Elementary.log(peak), rate, Rational.of(decay), Rational.ZERO, Rational.ZERO);
   }
 
   /** Whether the density is smooth at zero too. */
@@ -33,7 +34,12 @@ public record Density(
         fall.times(Interval.of(decay)).minus(Interval.of(power.max(Rational.ZERO))).dividedBy(x);
     double most = 0;
     if (x.isPositive() && slope.isPositive() && decay.compareTo(Rational.ONE) >= 0) {
-      most = level.minus(fall).plus(log.times(Interval.of(power))).minus(Elementary.log(slope)).upper();
+      most =
+          level
+              .minus(fall)
+              .plus(log.times(Interval.of(power)))
+              .minus(Elementary.log(slope))
+              .upper();
     }
     return Interval.of(Double.NEGATIVE_INFINITY, Math.min(0, most));
   }

@@ -1,10 +1,10 @@
 package io.evenhand.volume.draw;
 
-import java.util.List;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Normal;
+import java.util.List;
 
 /** The normal distribution with mean zero. */
 public final class Gaussian extends Continuous {
@@ -55,7 +55,10 @@ public final class Gaussian extends Continuous {
 
   @Override
   public Density density() {
-    return Density.falling(Normal.PEAK.dividedBy(deviation), Interval.of(Rational.HALF.dividedBy(variance)).rounded(), 2);
+    return Density.falling(
+        Normal.PEAK.dividedBy(deviation),
+        Interval.of(Rational.HALF.dividedBy(variance)).rounded(),
+        2);
   }
 
   @Override

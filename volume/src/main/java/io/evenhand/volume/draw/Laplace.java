@@ -1,9 +1,9 @@
 package io.evenhand.volume.draw;
 
-import java.util.List;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Round;
+import java.util.List;
 
 /** The Laplace distribution with mean zero: an exponential draw with a random sign. */
 public final class Laplace extends Continuous {

@@ -1,23 +1,23 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Cell;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Relation;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.number.Interval;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.evenhand.solver.Rational;
-import io.evenhand.solver.Relation;
 import java.util.Set;
-import io.evenhand.solver.Sum;
-import io.evenhand.solver.Term;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.evenhand.solver.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs a count, or any sum of terms that have a few values each and are independent given the
@@ -55,13 +55,18 @@ final class Counter {
       parts.put(part, values);
     }
     Map<Map<Rational, Integer>, Integer> copies = new LinkedHashMap<>();
-    parts.forEach((part, values) -> copies.merge(chances(part, values, cell, weigher), 1, Integer::sum));
+    parts.forEach(
+        (part, values) -> copies.merge(chances(part, values, cell, weigher), 1, Integer::sum));
     Weight weight = weigher.weight;
     Map<Rational, Integer> total = Map.of(term.offset(), Weight.ONE);
     for (Map.Entry<Map<Rational, Integer>, Integer> kind : copies.entrySet()) {
       boolean twofold = kind.getKey().size() == 2;
       for (int i = twofold ? 1 : kind.getValue(); i > 0; i--) {
-        total = convolve(total, twofold ? binomial(kind.getKey(), kind.getValue(), weight) : kind.getKey(), weigher);
+        total =
+            convolve(
+                total,
+                twofold ? binomial(kind.getKey(), kind.getValue(), weight) : kind.getKey(),
+                weigher);
       }
     }
     int[] sides = {Weight.ZERO, Weight.ZERO};
@@ -131,7 +136,8 @@ final class Counter {
     // This is C(n, k) · pᵏ, whose first factor alone may be too large for a double.
     int lead = Weight.ONE;
     for (int k = 0; k <= n; k++) {
-      Rational value = values.get(0).times(Rational.of(k)).plus(values.get(1).times(Rational.of(n - k)));
+      Rational value =
+          values.get(0).times(Rational.of(k)).plus(values.get(1).times(Rational.of(n - k)));
       sum.put(value, weight.times(lead, others[n - k]));
       int ratio = weight.constant(Interval.of(Rational.of(n - k, k + 1)));
       lead = weight.times(weight.times(lead, chances.get(0)), ratio);

@@ -1,24 +1,24 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.evenhand.solver.Budget;
-import java.util.Collections;
+import io.evenhand.solver.Rational;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.Stretch;
 import io.evenhand.volume.draw.Continuous;
 import io.evenhand.volume.draw.Density;
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import io.evenhand.volume.taylor.Monomials;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.evenhand.volume.draw.Piecewise;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.taylor.Series;
 import io.evenhand.volume.draw.Span;
-import io.evenhand.volume.cell.Stretch;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
+import io.evenhand.volume.taylor.Series;
 import io.evenhand.volume.taylor.TaylorModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A multiple of one draw, given its domain. Over a short stretch a tail is its value in the middle,
@@ -121,8 +121,7 @@ final class DrawProfile extends Profile {
     }
     if (density == null) {
       Span span = span(piece);
-      TaylorModel length =
-          upper ? x.negate().plus(span.to()) : x.plus(span.from().negate());
+      TaylorModel length = upper ? x.negate().plus(span.to()) : x.plus(span.from().negate());
       return length.times(density(piece, x)).plus(beyond);
     }
     budget.spend(1);
@@ -158,7 +157,8 @@ final class DrawProfile extends Profile {
     }
     TaylorModel value = x.times(inverse);
     TaylorModel size = stretch(piece).to().upper() <= 0 ? value.negate() : value;
-    TaylorModel log = power(size, density.decay()).times(density.rate().negate()).plus(density.level());
+    TaylorModel log =
+        power(size, density.decay()).times(density.rate().negate()).plus(density.level());
     TaylorModel powers = TaylorModel.of(x.basis(), inverse.abs().dividedBy(domain.mass()));
     for (boolean mirrored : new boolean[] {false, true}) {
       Rational exponent = mirrored ? density.mirrored() : density.power();
@@ -183,7 +183,9 @@ final class DrawProfile extends Profile {
         : Series.exp(Series.log(base).times(Interval.of(exponent)));
   }
 
-  /** The chance of a span of the draw's own values, which lies in one piece, however small it is. */
+  /**
+   * The chance of a span of the draw's own values, which lies in one piece, however small it is.
+   */
   TaylorModel chance(Span span, Monomials basis) {
     Interval chance = domain.chanceOf(domain.law().mass(span));
     if (density == null || chance.upper() > 1e-250) {

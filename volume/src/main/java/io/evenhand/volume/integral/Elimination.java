@@ -1,33 +1,33 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
+import io.evenhand.solver.Comparison;
+import io.evenhand.solver.Formula;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Relation;
+import io.evenhand.solver.Rewriter;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Cell;
-import java.util.Comparator;
-import io.evenhand.solver.Comparison;
 import io.evenhand.volume.cell.Domain;
-import io.evenhand.solver.Formula;
 import io.evenhand.volume.draw.Gaussian;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.evenhand.solver.Rational;
-import io.evenhand.solver.Relation;
-import io.evenhand.solver.Rewriter;
 import java.util.Set;
 import java.util.SortedSet;
-import io.evenhand.solver.Sum;
-import io.evenhand.solver.Term;
 import java.util.TreeSet;
-import io.evenhand.solver.Variable;
 
 /**
  * Integrates out a draw that has no atoms and is not shared. Each comparison that uses it must be g
- * + h · draw, with g and h in the shared draws, and so puts the draw above or below −g / h. Once all
- * of them are decided the draw is gone from the question, and what has been decided is that it lies
- * between two ends. The chance of that is a difference of its tails, and ties have none.
+ * + h · draw, with g and h in the shared draws, and so puts the draw above or below −g / h. Once
+ * all of them are decided the draw is gone from the question, and what has been decided is that it
+ * lies between two ends. The chance of that is a difference of its tails, and ties have none.
  *
  * <p>A sum of a few such draws counts as one, if nothing uses them but through the sum.
  */
@@ -202,7 +202,8 @@ final class Elimination {
   }
 
   /** The test's term has a given sign above a level, and the other sign below it. */
-  private Weigher.Outcomes sides(Comparison test, Term level, int sign, Window window, Branch branch) {
+  private Weigher.Outcomes sides(
+      Comparison test, Term level, int sign, Window window, Branch branch) {
     Branch above = branch.with(test, Formula.of(test.relation().holds(sign)));
     Branch below = branch.with(test, Formula.of(test.relation().holds(-sign)));
     int side = above.equals(below) ? 1 : window.side(level);

@@ -1,16 +1,16 @@
 package io.evenhand.volume.integral;
 
-import java.util.function.BiFunction;
 import io.evenhand.solver.Budget;
-import java.util.Collection;
-import java.util.Collections;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import io.evenhand.volume.taylor.Monomials;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
 import io.evenhand.volume.taylor.TaylorModel;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 
 /**
  * The two tails of a random number that has no atoms, as functions of Taylor models. Its knots cut
@@ -40,18 +40,18 @@ abstract sealed class Profile permits DrawProfile, SumProfile {
   /** The chance of lying above or below an argument whose true values are all in one piece. */
   abstract TaylorModel tail(int piece, boolean upper, TaylorModel x, Budget budget);
 
-  /** The chance of lying above or below any argument. */
-  final TaylorModel tail(boolean upper, TaylorModel x, Budget budget) {
-    Interval range = x.range();
-    if (!Double.isFinite(range.width())) {
+  /** The chance of lying above or below any argument, whose true values are within some limits. */
+  final TaylorModel tail(boolean upper, TaylorModel x, Interval limits, Budget budget) {
+    if (!Double.isFinite(x.range().width())) {
       return TaylorModel.of(x.basis(), Interval.UNIT);
     }
+    Interval range = x.range().intersectOrKeep(limits);
     int first = 0;
-    while (edges[first + 1].upper() < range.lower()) {
+    while (edges[first + 1].upper() <= range.lower()) {
       first++;
     }
     int last = first;
-    while (edges[last + 1].lower() <= range.upper()) {
+    while (edges[last + 1].lower() < range.upper()) {
       last++;
     }
     if (last - first >= MOST_PIECES_AT_ONCE) {
@@ -72,15 +72,6 @@ abstract sealed class Profile permits DrawProfile, SumProfile {
       sum = sum.plus(tail(i, upper, clamped, budget));
     }
     return sum.orWithin(Interval.UNIT);
-  }
-
-  /** The chance of lying between two arguments, from the tails that are the smaller. */
-  final TaylorModel between(TaylorModel floor, TaylorModel ceiling, Budget budget) {
-    TaylorModel below = tail(false, floor, budget);
-    return (below.range().middle() > 0.5
-            ? tail(true, floor, budget).minus(tail(true, ceiling, budget))
-            : tail(false, ceiling, budget).minus(below))
-        .positivePart();
   }
 
   /** A tail at one end of a piece. */

@@ -1,17 +1,17 @@
 package io.evenhand.volume.integral;
 
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Product;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.evenhand.solver.Node;
-import io.evenhand.solver.Product;
 import java.util.Set;
 import java.util.SortedSet;
-import io.evenhand.solver.Sum;
-import io.evenhand.solver.Term;
-import io.evenhand.solver.Variable;
 
 /** Which draws are shared, and what is left of terms and formulas once those are given. */
 final class Sharing {

@@ -1,13 +1,13 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
 import io.evenhand.solver.Budget;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import io.evenhand.volume.taylor.Monomials;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
 import io.evenhand.volume.taylor.TaylorModel;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The sum of a profile A and an independent draw B. Its tail at x is the integral of A's tail at x
@@ -76,7 +76,10 @@ final class SumProfile extends Profile {
         Rational low = span.low() != null ? span.low() : Rational.exactly(bulk.lower());
         Rational high = span.high() != null ? span.high() : Rational.exactly(bulk.upper());
         bulks.add(
-            new Bulk(piece, span.low() != null ? low : low.min(high), span.high() != null ? high : low.max(high)));
+            new Bulk(
+                piece,
+                span.low() != null ? low : low.min(high),
+                span.high() != null ? high : low.max(high)));
       }
     }
     return bulks;
@@ -123,7 +126,12 @@ final class SumProfile extends Profile {
 
   /** Where u is between two ends, in one piece of B, with x − u in one piece of A. */
   private record Strip(
-      int firstPiece, int secondPiece, boolean upper, TaylorModel x, TaylorModel start, TaylorModel end) {}
+      int firstPiece,
+      int secondPiece,
+      boolean upper,
+      TaylorModel x,
+      TaylorModel start,
+      TaylorModel end) {}
 
   /** The integral over the part of a strip between two fractions of its length. */
   private TaylorModel integral(Strip strip, double from, double to, Budget budget) {
@@ -133,7 +141,8 @@ final class SumProfile extends Profile {
     TaylorModel u = strip.start.plus(whole.times(part));
     TaylorModel length = whole.times(Interval.of(to - from));
     TaylorModel tail = first.tail(strip.firstPiece, strip.upper, strip.x.minus(u), budget);
-    TaylorModel integral = tail.times(second.density(strip.secondPiece, u)).times(length).meanOverLast();
+    TaylorModel integral =
+        tail.times(second.density(strip.secondPiece, u)).times(length).meanOverLast();
     // Once the part is shorter than the range of x, the error comes from x.
     if (integral.error() > TOLERANCE
         && to - from > Math.scalb(1.0, -MOST_HALVINGS)

@@ -1,16 +1,16 @@
 package io.evenhand.volume.integral;
 
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Rational;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
+import io.evenhand.volume.taylor.Scaled;
+import io.evenhand.volume.taylor.TaylorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.evenhand.solver.Budget;
-import io.evenhand.volume.number.Interval;
 import java.util.List;
-import io.evenhand.volume.taylor.Monomials;
 import org.jspecify.annotations.Nullable;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.taylor.Scaled;
-import io.evenhand.volume.draw.Span;
-import io.evenhand.volume.taylor.TaylorModel;
 
 /**
  * A box of the shared draws, with bounds on the mass of each outcome in it: 0 is yes and 1 is no.
@@ -18,8 +18,8 @@ import io.evenhand.volume.taylor.TaylorModel;
  * <p>Along a side where the density has a good Taylor model, the draw is a variable, and the weight
  * is multiplied by the density and the side's length. Along any other side, such as an endless one,
  * only the draw's range is used, and the weight is multiplied by the side's chance. The product's
- * mean is then the mass. It is also between the weight's least and greatest values times the
- * box's chance.
+ * mean is then the mass. It is also between the weight's least and greatest values times the box's
+ * chance.
  */
 final class Tile {
   /** Two outcomes' weights, and the law of each shared draw. */
@@ -57,7 +57,8 @@ final class Tile {
     for (int i = 0; i < sides.size(); i++) {
       Span side = sides.get(i);
       DrawProfile axis = integrand.axes.get(i);
-      Interval length = side.low() == null || side.high() == null ? Interval.ALL : side.to().minus(side.from());
+      Interval length =
+          side.low() == null || side.high() == null ? Interval.ALL : side.to().minus(side.from());
       TaylorModel draw = TaylorModel.ramp(basis, i, side.from().rounded(), side.to().rounded());
       TaylorModel density = axis.density(axis.pieceAt(Profile.inside(side)), draw).times(length);
       TaylorModel own = axis.chance(side, basis);

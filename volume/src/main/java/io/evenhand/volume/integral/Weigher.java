@@ -1,24 +1,24 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Budget;
-import io.evenhand.volume.cell.Cell;
 import io.evenhand.solver.Comparison;
-import io.evenhand.volume.cell.Domain;
 import io.evenhand.solver.Formula;
-import java.util.function.Function;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Shapes;
+import io.evenhand.volume.draw.Span;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.cell.OneDraw;
 import java.util.Set;
-import io.evenhand.volume.cell.Shapes;
-import io.evenhand.volume.draw.Span;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import io.evenhand.solver.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the chances of a question's two outcomes as functions of the shared draws. Given those, the
@@ -51,9 +51,9 @@ final class Weigher {
   private int nesting;
 
   /** Gives up after it has visited a number of nodes. */
-  Weigher(List<Variable> shared, long visits, Budget budget) {
+  Weigher(List<Variable> shared, Cell cell, long visits, Budget budget) {
     this.sharing = new Sharing(shared);
-    this.weight = new Weight(shared);
+    this.weight = new Weight(shared, cell);
     this.visitsLeft = visits;
     this.budget = budget;
     this.elimination = new Elimination(this);
@@ -70,7 +70,9 @@ final class Weigher {
     }
     if (branch.event() instanceof Formula.Truth truth) {
       int given =
-          branch.given().equals(Formula.TRUE) ? Weight.ONE : chance(branch.given(), branch.cell()).yes;
+          branch.given().equals(Formula.TRUE)
+              ? Weight.ONE
+              : chance(branch.given(), branch.cell()).yes;
       return truth.value() ? new Outcomes(given, Weight.ZERO) : new Outcomes(Weight.ZERO, given);
     }
     Outcomes outcomes = known.get(branch);

@@ -1,29 +1,31 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
-import java.util.HashMap;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import java.util.Map;
-import io.evenhand.volume.taylor.Monomials;
-import java.util.NavigableSet;
 import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.solver.Product;
 import io.evenhand.solver.Rational;
-import io.evenhand.volume.taylor.Series;
 import io.evenhand.solver.Smooth;
-import io.evenhand.volume.draw.Span;
-import io.evenhand.volume.taylor.TaylorModel;
 import io.evenhand.solver.Term;
-import java.util.TreeSet;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Enclosures;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
+import io.evenhand.volume.taylor.Series;
+import io.evenhand.volume.taylor.TaylorModel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of the shared draws, as a straight-line program. An operation names earlier ones by
@@ -37,6 +39,11 @@ final class Weight {
   private final List<Operation> operations = new ArrayList<>();
   private final Map<Operation, Integer> positions = new HashMap<>();
   private final Map<Term, Integer> terms = new HashMap<>();
+
+  private final Enclosures ranges;
+
+  /** The ranges of terms over the whole cell, which show that a probability never passes 1. */
+  private final Map<Integer, Interval> limits = new HashMap<>();
 
   private final BitSet needed = new BitSet();
 
@@ -76,7 +83,8 @@ final class Weight {
     }
   }
 
-  Weight(List<Variable> shared) {
+  Weight(List<Variable> shared, Cell cell) {
+    this.ranges = new Enclosures(draw -> cell.domain(draw).hull().range().rounded());
     this.shared = shared;
     for (int i = 0; i < shared.size(); i++) {
       thresholds.add(new TreeSet<>());
@@ -108,7 +116,9 @@ final class Weight {
   }
 
   int plus(int a, int b) {
-    return a == ZERO || b == ZERO ? a + b : make(Kind.PLUS, 0, Math.min(a, b), Math.max(a, b), ZERO);
+    return a == ZERO || b == ZERO
+        ? a + b
+        : make(Kind.PLUS, 0, Math.min(a, b), Math.max(a, b), ZERO);
   }
 
   int minus(int a, int b) {
@@ -120,7 +130,9 @@ final class Weight {
   }
 
   int power(int base, int exponent) {
-    return exponent == 0 ? ONE : exponent == 1 ? base : make(Kind.POWER, exponent, base, ZERO, ZERO);
+    return exponent == 0
+        ? ONE
+        : exponent == 1 ? base : make(Kind.POWER, exponent, base, ZERO, ZERO);
   }
 
   int positivePart(int a) {
@@ -137,11 +149,23 @@ final class Weight {
     return make(Kind.BETWEEN, profile, floor, ceiling, ZERO);
   }
 
-  /** One of two values, by a comparison in the shared draws alone. */
+  /** One of two values, by a condition in the shared draws alone that has no choices. */
   int pick(Formula test, int then, int otherwise) {
-    if (!(test instanceof Comparison comparison) || then == otherwise) {
+    if (test instanceof Formula.Truth || then == otherwise) {
       return test.equals(Formula.FALSE) ? otherwise : then;
     }
+    if (test instanceof Formula.Not) {
+      return pick(test.not(), otherwise, then);
+    }
+    if (test instanceof Formula.Junction junction) {
+      int value = junction.isConjunction() ? then : otherwise;
+      for (int i = 0; i < junction.childCount(); i++) {
+        Formula part = junction.child(i);
+        value = junction.isConjunction() ? pick(part, value, otherwise) : pick(part, then, value);
+      }
+      return value;
+    }
+    Comparison comparison = (Comparison) test;
     if (OneDraw.isThreshold(test)) {
       thresholds(shared.indexOf(test.soleVariable())).add(comparison.term().offset().negate());
     }
@@ -155,6 +179,7 @@ final class Weight {
         terms.put((Term) node, fromParts((Term) node));
       }
     }
+    limits.put(known(root), ranges.of(root));
     return known(root);
   }
 
@@ -178,7 +203,8 @@ final class Weight {
     }
     int result = ZERO;
     for (int i = 0; i < term.addendCount(); i++) {
-      result = plus(result, times(constant(Interval.of(term.coefficient(i))), known(term.addend(i))));
+      result =
+          plus(result, times(constant(Interval.of(term.coefficient(i))), known(term.addend(i))));
     }
     return plus(result, constant(Interval.of(term.offset())));
   }
@@ -225,9 +251,9 @@ final class Weight {
             case POWER -> Series.pow(first, (Integer) label);
             case CALL -> Series.apply((Smooth) label, first);
             case POSITIVE_PART -> first.positivePart();
-            case BELOW -> ((Profile) label).tail(false, first, budget);
-            case ABOVE -> ((Profile) label).tail(true, first, budget);
-            case BETWEEN -> ((Profile) label).between(first, second, budget);
+            case BELOW -> tail(label, false, operation.first, values, budget);
+            case ABOVE -> tail(label, true, operation.first, values, budget);
+            case BETWEEN -> between(operation, values, budget);
             case PICK -> {
               Comparison test = (Comparison) label;
               int sign = sign(test, first, sides);
@@ -237,6 +263,23 @@ final class Weight {
           };
     }
     return values;
+  }
+
+  private TaylorModel tail(
+      Object profile, boolean upper, int at, TaylorModel[] values, Budget budget) {
+    return ((Profile) profile)
+        .tail(upper, values[at], limits.getOrDefault(at, Interval.ALL), budget);
+  }
+
+  /** From the tails that are the smaller, which keep their digits. */
+  private TaylorModel between(Operation window, TaylorModel[] values, Budget budget) {
+    TaylorModel below = tail(window.label, false, window.first, values, budget);
+    if (below.range().middle() <= 0.5) {
+      return tail(window.label, false, window.second, values, budget).minus(below).positivePart();
+    }
+    return tail(window.label, true, window.first, values, budget)
+        .minus(tail(window.label, true, window.second, values, budget))
+        .positivePart();
   }
 
   /** The sign that a comparison's term has almost everywhere in a box, or 0 if that is unknown. */

@@ -1,44 +1,45 @@
 package io.evenhand.volume.integral;
 
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Budget;
-import io.evenhand.volume.cell.Cell;
-import java.util.Comparator;
 import io.evenhand.solver.Comparison;
-import io.evenhand.volume.draw.Continuous;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.Part;
+import io.evenhand.volume.cell.Workspace;
+import io.evenhand.volume.draw.Continuous;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.taylor.Monomials;
+import io.evenhand.volume.taylor.Scaled;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.evenhand.volume.number.Interval;
 import java.util.List;
 import java.util.Map;
-import io.evenhand.volume.taylor.Monomials;
 import java.util.NavigableSet;
-import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.cell.Part;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.taylor.Scaled;
 import java.util.Set;
-import io.evenhand.volume.draw.Span;
-import io.evenhand.solver.Term;
 import java.util.TreeSet;
-import io.evenhand.solver.Variable;
-import io.evenhand.volume.cell.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A question as an integral over at most three shared draws. Given those, the chance of each
  * outcome is a {@link Weight}. Its mass is that weight's mean over the shared draws, which is the
  * sum of its integrals over some {@link Tile}s that cover their domains. The tiles with the widest
- * bounds are halved, which gains many digits where the weight is smooth, and closes in on its kinks.
+ * bounds are halved, which gains many digits where the weight is smooth, and closes in on its
+ * kinks.
  *
  * <p>Masses have their own exponent, so the rate keeps its digits however rare the condition is.
  */
 public final class WeightedIntegral extends Part {
   private static final int MOST_FIRST_TILES = 2000;
   private static final int BYTES_PER_TILE = 500;
-  private static final int VISITS = 200_000;
+  private static final int VISITS = 100_000;
   private static final int VISITS_PER_NODE = 40;
 
   private final Tile.Integrand integrand;
@@ -72,12 +73,14 @@ public final class WeightedIntegral extends Part {
           uses.merge(draw, 1, Integer::sum);
           continuous += branch.cell().domain(draw).isFinite() ? 0 : 1;
         }
-        oblique |= continuous > 1;
+        oblique |= continuous > (test.has(Node.Feature.CHOICE) ? 0 : 1);
       }
     }
     List<Variable> shared = new ArrayList<>();
     while (oblique) {
-      Weigher weigher = new Weigher(shared, VISITS + (long) VISITS_PER_NODE * outline.size(), budget);
+      Weigher weigher =
+          new Weigher(
+              shared, branch.cell(), VISITS + (long) VISITS_PER_NODE * outline.size(), budget);
       try {
         Weigher.Outcomes outcomes = weigher.of(branch);
         return weigher.isSmoothed() ? over(shared, weigher.weight, outcomes, branch.cell()) : null;
@@ -178,7 +181,8 @@ public final class WeightedIntegral extends Part {
     for (int outcome = 0; outcome < 2; outcome++) {
       Scaled total = totals.get(outcome);
       boolean narrow = total.digits().width() <= 1e-9 * total.digits().lower();
-      settled[outcome] |= total.digits().isZero() || (due && narrow && total.logWidth() > checked[outcome] - 0.5);
+      settled[outcome] |=
+          total.digits().isZero() || (due && narrow && total.logWidth() > checked[outcome] - 0.5);
       checked[outcome] = due ? total.logWidth() : checked[outcome];
     }
   }

@@ -143,6 +143,9 @@ public final class GaussianPolytope extends Part {
     rounds++;
     stalled = yes().width() > 0.9 * before ? stalled + 1 : 0;
     tolerance = Math.min(tolerance, yes().width() * cellMass.upper()) / 6;
+    if (tolerance > 1e-11 && plan.isHighOrder(tolerance, workspace.budget())) {
+      tolerance /= 100;
+    }
     return stalled < 3 && yes().width() > 1e-13 * yes().lower() && tolerance > 1e-295;
   }
 }

@@ -14,6 +14,11 @@ interface Plan {
   /** Encloses the mass for all the offsets in the intervals, aiming at a width of the tolerance. */
   Interval mass(Interval[] offsets, double tolerance, Budget budget);
 
+  /** Whether many more digits than a tolerance asks for would cost little more. */
+  default boolean isHighOrder(double tolerance, Budget budget) {
+    return false;
+  }
+
   /** How many integrals are nested in the plan. */
   int depth();
 
@@ -62,6 +67,12 @@ interface Plan {
         }
       }
       return product;
+    }
+
+    @Override
+    public boolean isHighOrder(double tolerance, Budget budget) {
+      return blocks.stream()
+          .allMatch(block -> block.depth() == 0 || block.isHighOrder(tolerance, budget));
     }
 
     @Override

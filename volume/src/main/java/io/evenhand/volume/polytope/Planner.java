@@ -135,7 +135,7 @@ final class Planner {
             new Slices.Wall(
                 wall, covariance.correlation(wall, pivot), covariance.residual(wall, pivot)));
       }
-      return new Slices(band, moving, inner);
+      return new Slices(band, moving, inner, covariance, pivot);
     }
   }
 }

@@ -13,18 +13,54 @@ import org.jspecify.annotations.Nullable;
  * Integrates a polytope along one standard normal t: the mass is ∫ φ(t) G(t) dt, where G(t) is the
  * mass of the slice at t.
  *
+ * <p>{@link Panels} do that at high order, with an absolute error. What is here serves where a
+ * rough answer will do, the mass is very small, or the faces are too many.
+ *
  * <p>G is log-concave (Prékopa). So between two cuts log G lies above its chord, and below every
  * secant that is extended from outside; both err at second order. The exponential of a line is
  * averaged under φ by Jensen's inequality from below and by convexity from above. Where the
  * neighbouring cuts tell nothing, G is at most the slice whose walls stand at their farthest.
  */
-record Slices(Plan.Band band, List<Wall> walls, Plan inner) implements Plan {
+final class Slices implements Plan {
   private static final int FIRST_STRIPS = 4;
   private static final int MOST_STRIPS = 1 << 16;
   private static final double FARTHEST = 37;
 
+  /** The tolerances between which panels are the faster. */
+  private static final double ROUGH = 1e-4;
+
+  private static final double FINE = 1e-20;
+
+  private final Plan.Band band;
+  private final List<Wall> walls;
+  private final Plan inner;
+  private final Covariance covariance;
+  private final int pivot;
+  private boolean facesSought;
+  private @Nullable Faces faces;
+
   /** A wall whose offset in the slice at t is (offset − correlation · t) ÷ residual. */
   record Wall(int index, Interval correlation, Interval residual) {}
+
+  Slices(Plan.Band band, List<Wall> walls, Plan inner, Covariance covariance, int pivot) {
+    this.band = band;
+    this.walls = walls;
+    this.inner = inner;
+    this.covariance = covariance;
+    this.pivot = pivot;
+  }
+
+  @Override
+  public boolean isHighOrder(double tolerance, Budget budget) {
+    if (tolerance > ROUGH || tolerance < FINE) {
+      return false;
+    }
+    if (!facesSought) {
+      faces = Faces.of(covariance, pivot, walls, budget);
+      facesSought = true;
+    }
+    return faces != null;
+  }
 
   @Override
   public int depth() {
@@ -46,7 +82,11 @@ record Slices(Plan.Band band, List<Wall> walls, Plan inner) implements Plan {
     Integral integral = new Integral(offsets, tolerance, end - start, budget);
     double outside =
         Round.sumUp(integral.rim(from, Interval.of(start)), integral.rim(Interval.of(end), to));
-    Interval inside = integral.over(start, end);
+    Interval inside =
+        isHighOrder(tolerance, budget) && faces != null
+            ? Panels.integral(
+                faces.at(offsets), t -> integral.slice(t, false), start, end, tolerance, budget)
+            : integral.over(start, end);
     return Interval.of(inside.lower(), Math.min(all.upper(), Round.sumUp(inside.upper(), outside)));
   }
 
@@ -77,6 +117,7 @@ record Slices(Plan.Band band, List<Wall> walls, Plan inner) implements Plan {
     private final double length;
     private final Budget budget;
     private List<Cut> cuts = new ArrayList<>();
+    private int evaluations;
 
     Integral(Interval[] offsets, double tolerance, double length, Budget budget) {
       this.offsets = offsets;
@@ -145,7 +186,7 @@ record Slices(Plan.Band band, List<Wall> walls, Plan inner) implements Plan {
     }
 
     private Interval slice(Interval t, boolean farthest) {
-      budget.spend(cuts.size() % 4 == 0 ? 1 : 0);
+      budget.spend(evaluations++ % 4 == 0 ? 1 : 0);
       Interval[] moved = offsets.clone();
       for (Wall wall : walls) {
         Interval offset =

@@ -9,7 +9,9 @@ public record Scaled(Interval digits, int exponent) {
   /** Encloses the number in units of another power of two. */
   public Interval in(int unit) {
     int shift = exponent - unit;
-    return shift == 0 ? digits : Interval.of(down(digits.lower(), shift), -down(-digits.upper(), shift));
+    return shift == 0
+        ? digits
+        : Interval.of(down(digits.lower(), shift), -down(-digits.upper(), shift));
   }
 
   /** Scaling is exact, short of overflow and underflow. */
@@ -23,7 +25,9 @@ public record Scaled(Interval digits, int exponent) {
 
   /** The exponent of the largest absolute value. That of zero is less than any other. */
   public int size() {
-    return digits.isZero() ? Integer.MIN_VALUE / 2 : exponent + Math.getExponent(digits.magnitude());
+    return digits.isZero()
+        ? Integer.MIN_VALUE / 2
+        : exponent + Math.getExponent(digits.magnitude());
   }
 
   public Scaled plus(Scaled other) {

@@ -1,11 +1,11 @@
 package io.evenhand.volume.taylor;
 
-import io.evenhand.volume.number.Elementary;
-import java.util.function.IntFunction;
-import io.evenhand.volume.number.Interval;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.number.Round;
 import io.evenhand.solver.Smooth;
+import io.evenhand.volume.number.Elementary;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Smooth functions of Taylor models. The argument is its constant c and a rest, and the function's
@@ -117,7 +117,8 @@ public final class Series {
     boolean small = x.coefficients[0] < 0;
     TaylorModel odds = exp(small ? x : x.negate());
     TaylorModel large = reciprocal(odds.plus(Interval.ONE));
-    return (small ? odds.times(large) : large).orWithin(Elementary.apply(Smooth.SIGMOID, x.range()));
+    return (small ? odds.times(large) : large)
+        .orWithin(Elementary.apply(Smooth.SIGMOID, x.range()));
   }
 
   /** Its value at the centre, and the integral of its slope from there. */

@@ -1,8 +1,8 @@
 package io.evenhand.volume.taylor;
 
-import java.util.Arrays;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.number.Round;
+import java.util.Arrays;
 
 /**
  * Encloses a function on the box where every variable runs from −1 to 1: at each point its value is
@@ -69,7 +69,8 @@ public final class TaylorModel {
     double[] constant = new double[basis.size];
     constant[0] = digits.lower() == digits.upper() ? digits.lower() : digits.middle();
     double radius =
-        Math.max(Round.sumUp(digits.upper(), -constant[0]), Round.sumUp(constant[0], -digits.lower()));
+        Math.max(
+            Round.sumUp(digits.upper(), -constant[0]), Round.sumUp(constant[0], -digits.lower()));
     // A subnormal radius is exact, and is scaled before the margin is applied.
     return new TaylorModel(basis, constant, radius, values.exponent());
   }

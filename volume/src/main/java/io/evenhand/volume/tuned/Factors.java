@@ -1,7 +1,7 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.IndependentGroups;
 import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Shapes;

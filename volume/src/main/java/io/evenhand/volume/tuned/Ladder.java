@@ -1,14 +1,14 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Part;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.volume.cell.Simplifier;
 import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.number.Interval;
@@ -178,4 +178,3 @@ final class Ladder extends Part {
     return total;
   }
 }
-

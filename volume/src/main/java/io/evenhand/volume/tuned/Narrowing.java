@@ -1,8 +1,8 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.OneDraw;
@@ -49,4 +49,3 @@ record Narrowing(Branch branch, Interval chance) {
         : new Narrowing(new Branch(Formula.all(rest), branch.event(), cell.with(narrowed)), chance);
   }
 }
-

@@ -1,23 +1,23 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.volume.taylor.Monomials;
-import io.evenhand.volume.cell.Replacing;
-import io.evenhand.volume.integral.WeightedIntegral;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.additive.Additive;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Race;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.draw.Gaussian;
+import io.evenhand.volume.integral.WeightedIntegral;
 import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.polytope.GaussianPolytope;
 import io.evenhand.volume.polytope.UniformPolytope;
 import io.evenhand.volume.search.BoxSearch;
+import io.evenhand.volume.taylor.Monomials;
 import io.evenhand.volume.tuned.Search.Counts;
 import io.evenhand.volume.tuned.Search.Form;
 import java.util.ArrayList;
@@ -195,13 +195,17 @@ final class Rules {
 
   /** An integral over one shared draw, unless splits would give few polytopes, or exact ones. */
   private boolean weigh(Branch branch, Interval weight, Survey survey) {
-    boolean polytopes =
-        Splits.givesFewPolytopes(survey) && (survey.piecewise || survey.obliqueComparisons <= 2);
+    boolean manyTests =
+        survey.obliqueComparisons > 4 && survey.draws.size() >= survey.obliqueComparisons;
+    boolean polytopes = Splits.givesFewPolytopes(survey) && (survey.piecewise || !manyTests);
     return !polytopes && add(integral(branch, survey, 1), weight, Counts.BOTH);
   }
 
   private @Nullable Part integral(Branch branch, Survey survey, int mostShared) {
-    return workspace.exact() || survey.finite || survey.obliqueComparisons == 0 || survey.size > LARGEST_WEIGHED
+    return workspace.exact()
+            || survey.finite
+            || survey.obliqueComparisons == 0
+            || survey.size > LARGEST_WEIGHED
         ? null
         : WeightedIntegral.of(branch, mostShared, workspace.budget());
   }

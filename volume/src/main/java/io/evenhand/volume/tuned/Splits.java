@@ -1,16 +1,16 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.draw.Span;

@@ -1,12 +1,12 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
@@ -197,4 +197,3 @@ final class Survey {
     }
   }
 }
-

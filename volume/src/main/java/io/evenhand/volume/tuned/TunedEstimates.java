@@ -1,12 +1,12 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.Answer;
 import io.evenhand.volume.Estimates;
 import io.evenhand.volume.Quantifiers;
 import io.evenhand.volume.Question;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Emptiness;
 import io.evenhand.volume.cell.Simplifier;

@@ -2,8 +2,8 @@ package io.evenhand.frontend.language.syntax;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that does something when it runs. */
