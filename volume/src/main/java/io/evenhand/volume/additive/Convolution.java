@@ -38,7 +38,7 @@ final class Convolution {
     }
   }
 
-  private Convolution(Budget budget) {
+  Convolution(Budget budget) {
     this.budget = budget;
     this.fourier = new Fourier(budget);
   }
@@ -64,7 +64,8 @@ final class Convolution {
     return new Weights(Math.min(first, limit), chances);
   }
 
-  private double[] product(double[] a, double[] b) {
+  /** Lower bounds on the entries of the convolution of two sequences that are not negative. */
+  double[] product(double[] a, double[] b) {
     long overA = nonzeros(a) * b.length;
     long overB = nonzeros(b) * a.length;
     int size = Fourier.size(a.length + b.length - 1);

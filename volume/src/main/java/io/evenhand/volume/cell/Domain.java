@@ -111,6 +111,12 @@ public final class Domain {
     return partMass.dividedBy(mass()).intersect(Interval.UNIT);
   }
 
+  /** The lower and the upper half of the spans. The lower is empty if there is only one. */
+  public Halves halved() {
+    int half = spans.size() / 2;
+    return new Halves(narrowedTo(spans.subList(0, half)), narrowedTo(spans.subList(half, spans.size())));
+  }
+
   /** The spans, cut at every point that lies inside one. */
   public List<Span> cutAt(NavigableSet<Rational> points) {
     List<Span> cut = new ArrayList<>();

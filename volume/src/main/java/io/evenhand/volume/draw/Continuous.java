@@ -12,6 +12,11 @@ public abstract class Continuous implements Distribution {
   /** Encloses Pr[X ≥ x] for every x in the interval, whose ends may be infinite. */
   public abstract Interval above(Interval x);
 
+  /** Encloses a point where the density is highest, if it has a finite {@link #peak}. */
+  public Interval mode() {
+    return Interval.ZERO;
+  }
+
   /** At least the density's highest value, if it rises and then falls; otherwise infinite. */
   public double peak() {
     return Double.POSITIVE_INFINITY;

@@ -176,11 +176,7 @@ final class Weigher {
       if (cases > MOST_CASES) {
         throw new Sharing.TangledException(Set.of());
       }
-      List<Span> spans = domain.spans();
-      halves =
-          new Domain.Halves(
-              domain.narrowedTo(spans.subList(0, spans.size() / 2)),
-              domain.narrowedTo(spans.subList(spans.size() / 2, spans.size())));
+      halves = domain.halved();
     }
     Outcomes sum = NEITHER;
     for (Domain part : List.of(halves.yes(), halves.no())) {

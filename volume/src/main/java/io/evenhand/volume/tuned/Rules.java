@@ -1,5 +1,7 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.additive.SumPair;
+import io.evenhand.volume.additive.Walk;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
@@ -31,6 +33,7 @@ final class Rules {
   private static final int SMALL = 2000;
 
   private static final int LARGEST_WEIGHED = 100_000;
+  private static final int MANY_ROUNDS = 4;
   private static final int MOST_NESTING = 24;
   private static final int FEW_DRAWS = 4;
 
@@ -62,16 +65,19 @@ final class Rules {
     boolean roomy = search.size() < workspace.budget().memory() / BYTES_EACH;
     boolean taken =
         straighten(branch, weight, survey)
+            || takeLogarithms(branch, weight, survey)
             || convolve(branch, weight, survey)
+            || walk(branch, weight, survey)
             || (roomy && splits.onSelector(branch, weight, survey))
             || unfold(branch, weight, survey)
             || integrate(branch, weight, survey)
             || factor(branch, weight, survey)
             || weigh(branch, weight, survey)
+            || convolveTwo(branch, weight, survey)
             || (roomy && splits.onExit(branch, weight, survey))
             || (roomy && splits.onGuard(branch, weight, survey));
     if (!taken) {
-      Part boxes = new BoxSearch(branch.given(), branch.event(), branch.cell());
+      Part boxes = boxes(branch);
       Part integral = integral(branch, survey, Monomials.MOST);
       search.add(integral == null ? boxes : new Race(integral, boxes), weight, Counts.BOTH);
     }
@@ -140,6 +146,43 @@ final class Rules {
       sum = new Race(sum, new BoxSearch(Formula.TRUE, comparison, branch.cell()));
     }
     return add(sum, weight, decided ? Counts.of(branch.event()) : Counts.BOTH);
+  }
+
+  private boolean takeLogarithms(Branch branch, Interval weight, Survey survey) {
+    List<Products.Share> shares =
+        survey.nonlinear && !survey.finite && !workspace.exact() && survey.size <= LARGEST_WEIGHED ? Products.of(branch) : List.of();
+    for (int i = 0; i < shares.size(); i++) {
+      Branch part = shares.get(i).branch();
+      Interval share = weight.times(shares.get(i).chance());
+      if (i == 0) {
+        search.push(part, share, Form.RAW);
+      } else {
+        search.add(boxes(part), share, Counts.BOTH);
+      }
+    }
+    return !shares.isEmpty();
+  }
+
+  /** A loop's state on a lattice, unless its rounds are few enough to be polytopes. */
+  private boolean walk(Branch branch, Interval weight, Survey survey) {
+    return survey.stages.size() >= MANY_ROUNDS
+        && !survey.finite
+        && !survey.nonlinear
+        && !workspace.exact()
+        && add(Walk.of(branch, workspace.budget()), weight, Counts.BOTH);
+  }
+
+  /** A series has an absolute error, and so may lose to boxes on a rare condition. */
+  private boolean convolveTwo(Branch branch, Interval weight, Survey survey) {
+    Part pair =
+        survey.draws.size() <= FEW_DRAWS || survey.finite || survey.depth > 1 || workspace.exact() || Splits.givesFewPolytopes(survey)
+            ? null
+            : SumPair.of(branch);
+    return pair != null && add(new Race(pair, boxes(branch)), weight, Counts.BOTH);
+  }
+
+  private static Part boxes(Branch branch) {
+    return new BoxSearch(branch.given(), branch.event(), branch.cell());
   }
 
   private boolean unfold(Branch branch, Interval weight, Survey survey) {
