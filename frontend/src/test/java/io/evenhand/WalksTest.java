@@ -1,9 +1,12 @@
 package io.evenhand;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Walks, products and pairs of sums, against Sparre Andersen's law, other closed forms and SciPy's quadrature. */
+/**
+ * Walks, products and pairs of sums, against Sparre Andersen's law, other closed forms and SciPy's
+ * quadrature.
+ */
 class WalksTest {
   @ParameterizedTest
   @CsvSource(

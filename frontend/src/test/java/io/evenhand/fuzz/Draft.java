@@ -210,6 +210,7 @@ final class Draft {
   }
 
   String gaussian() {
+    hasContinuous = true;
     return fill("$1($2, $3)", any("normal", "gaussian"), number(), positive());
   }
 

@@ -27,6 +27,8 @@ final class RuleShapes {
           RuleShapes::network,
           RuleShapes::product,
           RuleShapes::hidden,
+          DrawShapes::any,
+          DrawShapes::any,
           RuleShapes::loop);
 
   private RuleShapes() {}

@@ -1,9 +1,9 @@
 package io.evenhand.volume.additive;
 
-import java.util.Arrays;
 import io.evenhand.volume.number.Interval;
-import org.jspecify.annotations.Nullable;
 import io.evenhand.volume.number.Round;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A measure on the line, known by its masses on cells of width h, a power of two. Cell k starts at
@@ -11,6 +11,7 @@ import io.evenhand.volume.number.Round;
  *
  * @param roughness at least the L¹ distance from the measure to the one that is even on each cell
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Cells(double h, long first, double[] masses, double roughness) {
   double total() {
     double total = 0;
@@ -85,9 +86,11 @@ record Cells(double h, long first, double[] masses, double roughness) {
    * @param nodes h times the density at the end of each cell from {@code first} on
    * @return null if nothing lies between the two points
    */
-  static @Nullable Cells between(double[] nodes, double h, long first, double low, double high, double factor) {
+  static @Nullable Cells between(
+      double[] nodes, double h, long first, double low, double high, double factor) {
     double from = Math.max(0, Round.sumUp(Round.quotientUp(low, h), (double) -first));
-    double to = Math.min(nodes.length + 1, Round.sumDown(Round.quotientDown(high, h), (double) -first));
+    double to =
+        Math.min(nodes.length + 1, Round.sumDown(Round.quotientDown(high, h), (double) -first));
     if (!(from < to)) {
       return null;
     }

@@ -1,33 +1,33 @@
 package io.evenhand.volume.additive;
 
-import java.util.ArrayList;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Shapes;
+import io.evenhand.volume.cell.Stretch;
 import io.evenhand.volume.draw.Continuous;
 import io.evenhand.volume.draw.Density;
-import io.evenhand.volume.number.Disc;
 import io.evenhand.volume.draw.Distribution;
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Elementary;
-import io.evenhand.volume.number.Enclosures;
 import io.evenhand.volume.draw.Exponential;
 import io.evenhand.volume.draw.Gaussian;
-import io.evenhand.volume.number.Interval;
 import io.evenhand.volume.draw.Laplace;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.cell.OneDraw;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.number.Round;
-import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.draw.Span;
-import io.evenhand.volume.cell.Stretch;
-import io.evenhand.solver.Term;
+import io.evenhand.volume.number.Disc;
+import io.evenhand.volume.number.Elementary;
+import io.evenhand.volume.number.Enclosures;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeSet;
-import io.evenhand.solver.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What one draw adds to two sums, as a mixture of pieces on each of which it adds a point of a line.
- * Its characteristic function at (s, t) is the mean of exp(i (s · first + t · second)).
+ * What one draw adds to two sums, as a mixture of pieces on each of which it adds a point of a
+ * line. Its characteristic function at (s, t) is the mean of exp(i (s · first + t · second)).
  */
 final class Spectrum {
   /** The share of an endless tail that is left outside the ranges. */
@@ -52,9 +52,17 @@ final class Spectrum {
 
   /**
    * @param scale the chance of an even piece, and otherwise what turns a density into a chance
-   * @param spread the deviation of a Gaussian, the scale of a whole Laplace draw, or the slope of an exponential density's logarithm
+   * @param spread the deviation of a Gaussian, the scale of a whole Laplace draw, or the slope of
+   *     an exponential density's logarithm
    */
-  private record Piece(Shape shape, Span span, Interval scale, Interval spread, Interval[] starts, Interval[] slopes) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Piece(
+      Shape shape,
+      Span span,
+      Interval scale,
+      Interval spread,
+      Interval[] starts,
+      Interval[] slopes) {}
 
   private Spectrum() {}
 
@@ -67,7 +75,8 @@ final class Spectrum {
       for (OneDraw.Piece<Term> inner : OneDraw.pieces(second, draw, inside)) {
         Domain part = domain.narrowedTo(List.of(inner.span()));
         boolean kinked = domain.law() instanceof Laplace && !inner.span().equals(Span.ALL);
-        for (Span span : kinked ? part.cutAt(new TreeSet<>(List.of(Rational.ZERO))) : part.spans()) {
+        for (Span span :
+            kinked ? part.cutAt(new TreeSet<>(List.of(Rational.ZERO))) : part.spans()) {
           if (!spectrum.add(domain, span, List.of(outer.value(), inner.value()))) {
             return null;
           }
@@ -88,7 +97,10 @@ final class Spectrum {
         return false;
       }
       starts[i] = Enclosures.ofConstant(Shapes.constantPart(value)).rounded();
-      slopes[i] = value.firstVariable() == null ? Interval.ZERO : Interval.of(value.coefficient(0)).rounded();
+      slopes[i] =
+          value.firstVariable() == null
+              ? Interval.ZERO
+              : Interval.of(value.coefficient(0)).rounded();
     }
     boolean constant = slopes[0].isZero() && slopes[1].isZero();
     Interval bulk = constant ? Interval.ZERO : span.range();
@@ -96,32 +108,54 @@ final class Spectrum {
     if (!constant && span.atom() == null) {
       Stretch stretch = new Stretch(law, span);
       bulk = stretch.bulk(SHARE);
-      bulk = bulk.hull(span.low() == null ? bulk : span.from()).hull(span.high() == null ? bulk : span.to());
+      bulk =
+          bulk.hull(span.low() == null ? bulk : span.from())
+              .hull(span.high() == null ? bulk : span.to());
       Interval ends =
-          stretch.mass(stretch.from(), Interval.of(bulk.lower())).plus(stretch.mass(Interval.of(bulk.upper()), stretch.to()));
+          stretch
+              .mass(stretch.from(), Interval.of(bulk.lower()))
+              .plus(stretch.mass(Interval.of(bulk.upper()), stretch.to()));
       outside = Round.sumUp(outside, domain.chanceOf(ends).upper());
       peak = Round.quotientUp(stretch.peak(), domain.mass().lower());
     }
     for (int i = 0; i < 2; i++) {
       Interval range = starts[i].plus(slopes[i].times(bulk));
       ranges[i] = pieces.isEmpty() ? range : ranges[i].hull(range);
-      peaks[i] = Round.sumUp(peaks[i], slopes[i].isZero() ? Double.POSITIVE_INFINITY : Round.quotientUp(peak, slopes[i].abs().lower()));
+      peaks[i] =
+          Round.sumUp(
+              peaks[i],
+              slopes[i].isZero()
+                  ? Double.POSITIVE_INFINITY
+                  : Round.quotientUp(peak, slopes[i].abs().lower()));
     }
     if (constant || !(law instanceof Continuous continuous)) {
-      return pieces.add(new Piece(Shape.EVEN, constant ? Span.point(Rational.ZERO) : span, chance, Interval.ZERO, starts, slopes));
+      return pieces.add(
+          new Piece(
+              Shape.EVEN,
+              constant ? Span.point(Rational.ZERO) : span,
+              chance,
+              Interval.ZERO,
+              starts,
+              slopes));
     }
     if (law instanceof Gaussian gaussian) {
-      return span.equals(Span.ALL) && pieces.add(new Piece(Shape.GAUSSIAN, span, chance, gaussian.deviation(), starts, slopes));
+      return span.equals(Span.ALL)
+          && pieces.add(
+              new Piece(Shape.GAUSSIAN, span, chance, gaussian.deviation(), starts, slopes));
     }
-    Density density = law instanceof Laplace || law instanceof Exponential ? continuous.density() : null;
+    Density density =
+        law instanceof Laplace || law instanceof Exponential ? continuous.density() : null;
     if (density == null) {
       return false;
     }
     if (span.equals(Span.ALL)) {
-      return pieces.add(new Piece(Shape.LAPLACE, span, chance, Interval.ONE.dividedBy(density.rate()), starts, slopes));
+      return pieces.add(
+          new Piece(
+              Shape.LAPLACE, span, chance, Interval.ONE.dividedBy(density.rate()), starts, slopes));
     }
     Interval scale = Elementary.exp(density.level()).dividedBy(domain.mass());
-    Interval slope = span.high() != null && span.high().signum() <= 0 ? density.rate() : density.rate().negate();
+    Interval slope =
+        span.high() != null && span.high().signum() <= 0 ? density.rate() : density.rate().negate();
     return pieces.add(new Piece(Shape.EXPONENTIAL, span, scale, slope, starts, slopes));
   }
 
@@ -140,7 +174,8 @@ final class Spectrum {
       Disc value =
           switch (piece.shape) {
             case EVEN ->
-                Disc.turn(phase.plus(w.times(from.plus(to).times(0.5)))).times(sinc(w.times(to.minus(from).times(0.5))));
+                Disc.turn(phase.plus(w.times(from.plus(to).times(0.5))))
+                    .times(sinc(w.times(to.minus(from).times(0.5))));
             case GAUSSIAN, LAPLACE -> Disc.turn(phase).times(bell(piece, w));
             case EXPONENTIAL -> {
               // The integral of exp((spread + i w) x) is that over (spread + i w).
@@ -162,7 +197,11 @@ final class Spectrum {
       Interval w = Interval.of(frequency(piece, s, t).abs().lower());
       Interval size =
           switch (piece.shape) {
-            case EVEN -> Interval.of(2).dividedBy(w.times(piece.span.to().minus(piece.span.from()).rounded())).abs().min(Interval.ONE);
+            case EVEN ->
+                Interval.of(2)
+                    .dividedBy(w.times(piece.span.to().minus(piece.span.from()).rounded()))
+                    .abs()
+                    .min(Interval.ONE);
             case GAUSSIAN, LAPLACE -> bell(piece, w);
             case EXPONENTIAL ->
                 height(piece, piece.span.low())
@@ -180,7 +219,9 @@ final class Spectrum {
 
   private static Interval bell(Piece piece, Interval w) {
     Interval square = w.times(piece.spread).pow(2);
-    return piece.shape == Shape.GAUSSIAN ? Elementary.exp(square.times(-0.5)) : Interval.ONE.dividedBy(Interval.ONE.plus(square));
+    return piece.shape == Shape.GAUSSIAN
+        ? Elementary.exp(square.times(-0.5))
+        : Interval.ONE.dividedBy(Interval.ONE.plus(square));
   }
 
   private static Interval height(Piece piece, @Nullable Rational end) {
@@ -188,7 +229,9 @@ final class Spectrum {
   }
 
   private static Disc end(Piece piece, @Nullable Rational end, Interval phase, Interval w) {
-    return end == null ? Disc.ZERO : Disc.turn(phase.plus(w.times(Interval.of(end)))).times(height(piece, end));
+    return end == null
+        ? Disc.ZERO
+        : Disc.turn(phase.plus(w.times(Interval.of(end)))).times(height(piece, end));
   }
 
   /** sin x / x, whose slope is below 1 in size. */

@@ -1,12 +1,12 @@
 package io.evenhand.volume.additive;
 
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
 import io.evenhand.solver.Rational;
-import io.evenhand.volume.number.Round;
-import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.Stretch;
+import io.evenhand.volume.draw.Span;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
+import java.util.List;
 
 /**
  * One step of a walk: a multiple of a draw that has no atoms, plus a number.
@@ -40,7 +40,8 @@ record Stride(Domain domain, Rational factor, Interval shift, double variation) 
     Interval inverse = Interval.of(factor.reciprocal()).rounded();
     Interval[] edges = new Interval[masses.length + 1];
     for (int k = 0; k < edges.length; k++) {
-      edges[rising ? k : masses.length - k] = Interval.of((first + k) * h).minus(shift).times(inverse);
+      edges[rising ? k : masses.length - k] =
+          Interval.of((first + k) * h).minus(shift).times(inverse);
     }
     double scale = Round.quotientDown(1, domain.mass().upper());
     for (Span span : domain.spans()) {

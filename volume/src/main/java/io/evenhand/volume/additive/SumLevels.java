@@ -1,24 +1,24 @@
 package io.evenhand.volume.additive;
 
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.volume.cell.Cell;
-import java.util.Collections;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
+import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.Replacing;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.cell.Replacing;
-import io.evenhand.solver.Sum;
-import io.evenhand.solver.Term;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.evenhand.solver.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** A question that only compares two sums with levels, and its outcome between each two of them. */
 final class SumLevels {
@@ -37,7 +37,9 @@ final class SumLevels {
   static @Nullable SumLevels of(Branch branch) {
     SumLevels pair = new SumLevels();
     List<Reading> readings = new ArrayList<>();
-    for (Node node : Node.postOrder(List.of(branch.given(), branch.event()), part -> !(part instanceof Comparison))) {
+    for (Node node :
+        Node.postOrder(
+            List.of(branch.given(), branch.event()), part -> !(part instanceof Comparison))) {
       if (node instanceof Comparison test) {
         Term scaled = test.term().times(test.term().coefficient(0).reciprocal());
         Term sum = scaled.minus(Term.of(scaled.offset()));
@@ -56,11 +58,16 @@ final class SumLevels {
       for (int column = 0; column <= pair.of(1).size(); column++) {
         Map<Formula, Formula> truths = new HashMap<>();
         for (Reading reading : readings) {
-          boolean above = (reading.sum == 0 ? row : column) > pair.of(reading.sum).headSet(reading.level).size();
+          boolean above =
+              (reading.sum == 0 ? row : column)
+                  > pair.of(reading.sum).headSet(reading.level).size();
           truths.put(reading.test, Formula.of(reading.test.relation().holds(above ? 1 : -1)));
         }
         Branch decided = branch.rewritten(new Replacing(truths));
-        pair.outcomes.add(decided.given().equals(Formula.TRUE) ? Boolean.valueOf(decided.event().equals(Formula.TRUE)) : null);
+        pair.outcomes.add(
+            decided.given().equals(Formula.TRUE)
+                ? Boolean.valueOf(decided.event().equals(Formula.TRUE))
+                : null);
       }
     }
     return pair.sums.size() == 2 ? pair : null;
@@ -88,17 +95,25 @@ final class SumLevels {
       Term sum = sums.get(i);
       for (int k = 0; k < sum.addendCount(); k++) {
         // An irrational constant may go with any draw.
-        Variable draw = sum.addend(k).firstVariable() == null ? sum.firstVariable() : sum.addend(k).soleVariable();
+        Variable draw =
+            sum.addend(k).firstVariable() == null
+                ? sum.firstVariable()
+                : sum.addend(k).soleVariable();
         if (draw == null) {
           return null;
         }
-        parts.computeIfAbsent(draw, key -> List.of(new Sum.Builder(), new Sum.Builder())).get(i).add(sum.coefficient(k), sum.addend(k));
+        parts
+            .computeIfAbsent(draw, key -> List.of(new Sum.Builder(), new Sum.Builder()))
+            .get(i)
+            .add(sum.coefficient(k), sum.addend(k));
       }
     }
     List<Spectrum> spectra = new ArrayList<>();
     int pieces = 0;
     for (Map.Entry<Variable, List<Sum.Builder>> part : parts.entrySet()) {
-      Spectrum spectrum = Spectrum.of(part.getKey(), part.getValue().get(0).build(), part.getValue().get(1).build(), cell);
+      Spectrum spectrum =
+          Spectrum.of(
+              part.getKey(), part.getValue().get(0).build(), part.getValue().get(1).build(), cell);
       pieces += spectrum == null ? 0 : spectrum.size();
       if (spectrum == null || pieces > MOST_PIECES) {
         return null;

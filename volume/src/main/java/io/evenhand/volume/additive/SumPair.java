@@ -1,29 +1,29 @@
 package io.evenhand.volume.additive;
 
-import java.util.ArrayList;
 import io.evenhand.volume.cell.Branch;
-import java.util.Comparator;
+import io.evenhand.volume.cell.Part;
+import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.number.Disc;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.cell.Part;
-import java.util.PriorityQueue;
 import io.evenhand.volume.number.Round;
-import io.evenhand.volume.cell.Workspace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chance of a Boolean combination of comparisons of two sums that share draws, by a Fourier
  * series. The sums' joint characteristic function is the product of the draws'.
  *
  * <p>Each sum stays in a range, but for a small chance that counts as unknown. The levels cut the
- * two ranges into rectangles, whose indicators are repeated with the ranges as periods, and smoothed
- * by Fejér's kernel of order K. That is the same as adding to each sum a noise whose mean size is at
- * most (1 + 2 ln K) / 4K periods, and an edge is so crossed with a chance of at most that times the
- * sum's peak density. The smoothed indicator is a finite series, and its mean is the sum of its
- * coefficients times the characteristic function. Blocks of frequencies are bounded by the sizes of
- * both, and the block with the greatest bound is halved, or summed once it is small.
+ * two ranges into rectangles, whose indicators are repeated with the ranges as periods, and
+ * smoothed by Fejér's kernel of order K. That is the same as adding to each sum a noise whose mean
+ * size is at most (1 + 2 ln K) / 4K periods, and an edge is so crossed with a chance of at most
+ * that times the sum's peak density. The smoothed indicator is a finite series, and its mean is the
+ * sum of its coefficients times the characteristic function. Blocks of frequencies are bounded by
+ * the sizes of both, and the block with the greatest bound is halved, or summed once it is small.
  */
 public final class SumPair extends Part {
   private static final long ORDER = 1L << 50;
@@ -39,13 +39,15 @@ public final class SumPair extends Part {
   /** For each sum, the ends of its range with the levels between them. */
   private final Interval[][] edges = new Interval[2][];
 
-  private final PriorityQueue<Block> blocks = new PriorityQueue<>(Comparator.comparingDouble(block -> -block.bound));
+  private final PriorityQueue<Block> blocks =
+      new PriorityQueue<>(Comparator.comparingDouble(block -> -block.bound));
   private final Interval[] sums = {Interval.ZERO, Interval.ZERO};
   private final int pieces;
   private double doubt;
 
   /** The frequencies from one whole number to another in each direction. None has both signs. */
-  private record Block(long firstLow, long firstHigh, long secondLow, long secondHigh, double bound) {}
+  private record Block(
+      long firstLow, long firstHigh, long secondLow, long secondHigh, double bound) {}
 
   private SumPair(SumLevels levels, List<Spectrum> spectra) {
     this.levels = levels;
@@ -96,10 +98,15 @@ public final class SumPair extends Part {
     for (Block block : blocks) {
       rest = Round.sumUp(rest, block.bound);
     }
-    Interval yes = Interval.around(0, Round.sumUp(doubt, Round.productUp(rest, levels.count(true))));
-    Interval no = Interval.around(0, Round.sumUp(doubt, Round.productUp(rest, levels.count(false))));
-    learn(levels.count(true) == 0 ? Interval.ZERO : sums[0].plus(yes), levels.count(false) == 0 ? Interval.ZERO : sums[1].plus(no));
-    return rest > (doubt + sums[0].width() + sums[1].width()) / 10 && (long) blocks.size() * BYTES_PER_BLOCK < workspace.budget().memory() / 8;
+    Interval yes =
+        Interval.around(0, Round.sumUp(doubt, Round.productUp(rest, levels.count(true))));
+    Interval no =
+        Interval.around(0, Round.sumUp(doubt, Round.productUp(rest, levels.count(false))));
+    learn(
+        levels.count(true) == 0 ? Interval.ZERO : sums[0].plus(yes),
+        levels.count(false) == 0 ? Interval.ZERO : sums[1].plus(no));
+    return rest > (doubt + sums[0].width() + sums[1].width()) / 10
+        && (long) blocks.size() * BYTES_PER_BLOCK < workspace.budget().memory() / 8;
   }
 
   private void work(Block block) {
@@ -116,7 +123,10 @@ public final class SumPair extends Part {
       add(block.firstLow, cut, block.secondLow, block.secondHigh);
       add(cut + 1, block.firstHigh, block.secondLow, block.secondHigh);
     } else {
-      long cut = block.secondLow < 0 ? -cut(-block.secondHigh, -block.secondLow) - 1 : cut(block.secondLow, block.secondHigh);
+      long cut =
+          block.secondLow < 0
+              ? -cut(-block.secondHigh, -block.secondLow) - 1
+              : cut(block.secondLow, block.secondHigh);
       add(block.firstLow, block.firstHigh, block.secondLow, cut);
       add(block.firstLow, block.firstHigh, cut + 1, block.secondHigh);
     }
@@ -139,13 +149,18 @@ public final class SumPair extends Part {
     blocks.add(new Block(firstLow, firstHigh, secondLow, secondHigh, bound));
   }
 
-  /** Bounds the sum of an interval's coefficients over some frequencies: the j-th is 1 / πj at most. */
+  /**
+   * Bounds the sum of an interval's coefficients over some frequencies: the j-th is 1 / πj at most.
+   */
   private static Interval coefficients(Interval j) {
     if (j.isZero()) {
       return Interval.ONE;
     }
     Interval least = Interval.of(j.lower());
-    return Interval.ONE.dividedBy(least).plus(Elementary.log(Interval.of(j.upper()).dividedBy(least))).dividedBy(PI);
+    return Interval.ONE
+        .dividedBy(least)
+        .plus(Elementary.log(Interval.of(j.upper()).dividedBy(least)))
+        .dividedBy(PI);
   }
 
   private Interval frequency(int sum, Interval j) {

@@ -1,18 +1,18 @@
 package io.evenhand.volume.additive;
 
+import io.evenhand.solver.Budget;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Part;
+import io.evenhand.volume.cell.Workspace;
+import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.solver.Budget;
 import java.util.HashMap;
-import io.evenhand.volume.number.Interval;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.evenhand.volume.cell.Part;
-import io.evenhand.volume.number.Round;
-import io.evenhand.volume.cell.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries the distribution of a loop's state from round to round, at second order. {@link
@@ -21,11 +21,11 @@ import io.evenhand.volume.cell.Workspace;
  * <p>Let V be the chance of some ending, as a function of the state before a stride whose density f
  * has the total variation τ. V is a function from 0 to 1 smoothed by f, so its slope is at most τ /
  * 2, and within a cell of width h it is at most hτ / 4 from its value in the middle. Evening the
- * state's measure out over each cell keeps the cell's mass, and so changes the ending's chance by at
- * most the measure's roughness times hτ / 4. Evening out the stride costs the same with the roles
- * exchanged. The sum of two such measures has a density that is linear on each cell, and the routes
- * cut that exactly. Mass that rounding or a cut tail loses is only missed by lower bounds, and each
- * upper bound is 1 less the lower bound of the other endings.
+ * state's measure out over each cell keeps the cell's mass, and so changes the ending's chance by
+ * at most the measure's roughness times hτ / 4. Evening out the stride costs the same with the
+ * roles exchanged. The sum of two such measures has a density that is linear on each cell, and the
+ * routes cut that exactly. Mass that rounding or a cut tail loses is only missed by lower bounds,
+ * and each upper bound is 1 less the lower bound of the other endings.
  */
 public final class Walk extends Part {
   private static final int BYTES_PER_POINT = 300;
@@ -77,7 +77,8 @@ public final class Walk extends Part {
       learn(bounds(yes, no.plus(neither), error), bounds(no, yes.plus(neither), error));
     }
     points *= 2;
-    return points < 1 << 23 && (long) points * BYTES_PER_POINT * pass.mostWaiting < workspace.budget().memory() / 2;
+    return points < 1 << 23
+        && (long) points * BYTES_PER_POINT * pass.mostWaiting < workspace.budget().memory() / 2;
   }
 
   private static Interval bounds(Interval own, Interval others, Interval error) {
@@ -135,7 +136,8 @@ public final class Walk extends Part {
         h = Math.max(h, part.h());
       }
       h = Math.max(h, Math.scalb(1.0, Math.getExponent((range.width() + bulk.width()) / points)));
-      if ((stage.carries && parts.isEmpty()) || !(range.magnitude() + bulk.magnitude() < 0x1p45 * h && h > 1e-100 && h < 1e100)) {
+      if ((stage.carries && parts.isEmpty())
+          || !(range.magnitude() + bulk.magnitude() < 0x1p45 * h && h > 1e-100 && h < 1e100)) {
         return;
       }
       Cells step = cells(stage.stride, bulk, h);
@@ -151,12 +153,23 @@ public final class Walk extends Part {
         state = state.plus(part.atLeast(h));
       }
       state = state.trimmed(share);
-      error += h / 4 * (state.roughness() * stage.stride.variation() + step.roughness() * state.variation());
+      error +=
+          h
+              / 4
+              * (state.roughness() * stage.stride.variation()
+                  + step.roughness() * state.variation());
       double[] nodes = convolution.product(state.masses(), step.masses());
       budget.spend(1 + (long) nodes.length * (1 + stage.routes.size()) / 1000);
       for (WalkPlanner.Route route : stage.routes) {
         Interval between = route.between();
-        Cells part = Cells.between(nodes, h, state.first() + step.first(), between.lower(), between.upper(), route.chance());
+        Cells part =
+            Cells.between(
+                nodes,
+                h,
+                state.first() + step.first(),
+                between.lower(),
+                between.upper(),
+                route.chance());
         if (part != null) {
           deliver(route, part, part.total() * (1 - 2 * (part.masses().length + 1) * Round.UNIT));
         }
@@ -165,7 +178,13 @@ public final class Walk extends Part {
 
     /** Most rounds of a loop have the same stride. */
     private Cells cells(Stride stride, Interval bulk, double h) {
-      Object key = List.of(stride.domain().law().identity(), stride.domain().spans(), stride.factor(), stride.shift().toString(), h);
+      Object key =
+          List.of(
+              stride.domain().law().identity(),
+              stride.domain().spans(),
+              stride.factor(),
+              stride.shift().toString(),
+              h);
       Cells cells = strides.get(key);
       if (cells == null) {
         cells = stride.cells(bulk, h);

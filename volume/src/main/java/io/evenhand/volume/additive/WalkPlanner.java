@@ -1,29 +1,29 @@
 package io.evenhand.volume.additive;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Budget;
-import java.util.Collections;
 import io.evenhand.solver.Comparison;
-import java.util.Deque;
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Enclosures;
 import io.evenhand.solver.Formula;
-import java.util.HashMap;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import java.util.Map;
 import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Rewriter;
-import java.util.Set;
-import io.evenhand.volume.cell.Shapes;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.cell.Shapes;
+import io.evenhand.volume.number.Enclosures;
+import io.evenhand.volume.number.Interval;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a question as a walk: one number, the state, to which draws are added round after round,
@@ -90,9 +90,10 @@ final class WalkPlanner {
     boolean fits = planner.routes(new Position(branch, null), first);
     for (int done = 0; fits && !planner.open.isEmpty(); done++) {
       Open next = planner.open.remove();
-      fits = planner.routes(next.position, next.stage.routes)
-          && planner.stages < MOST_STAGES
-          && (planner.carried > 0 || done < 4);
+      fits =
+          planner.routes(next.position, next.stage.routes)
+              && planner.stages < MOST_STAGES
+              && (planner.carried > 0 || done < 4);
     }
     return fits && planner.carried > 0 ? first : null;
   }
@@ -102,10 +103,19 @@ final class WalkPlanner {
     return follow(position.branch, position.state, Interval.ALL, Interval.ONE, routes);
   }
 
-  private boolean follow(Branch branch, @Nullable Variable state, Interval between, Interval chance, List<Route> routes) {
+  private boolean follow(
+      Branch branch,
+      @Nullable Variable state,
+      Interval between,
+      Interval chance,
+      List<Route> routes) {
     Formula given = branch.given();
-    if (given.equals(Formula.FALSE) || (given.equals(Formula.TRUE) && branch.event() instanceof Formula.Truth)) {
-      Ending ending = given.equals(Formula.FALSE) ? Ending.NEITHER : branch.event().equals(Formula.TRUE) ? Ending.YES : Ending.NO;
+    if (given.equals(Formula.FALSE)
+        || (given.equals(Formula.TRUE) && branch.event() instanceof Formula.Truth)) {
+      Ending ending =
+          given.equals(Formula.FALSE)
+              ? Ending.NEITHER
+              : branch.event().equals(Formula.TRUE) ? Ending.YES : Ending.NO;
       return routes.add(new Route(between, chance.lower(), null, ending));
     }
     Comparison test = earliest(branch, state);
@@ -115,12 +125,19 @@ final class WalkPlanner {
     Term term = test.term();
     if (state != null && state.equals(test.soleVariable())) {
       // The term's first coefficient is positive.
-      Interval level = Enclosures.ofConstant(Shapes.constantPart(term)).dividedBy(Interval.of(term.coefficient(0).negate()));
+      Interval level =
+          Enclosures.ofConstant(Shapes.constantPart(term))
+              .dividedBy(Interval.of(term.coefficient(0).negate()));
       for (int sign : new int[] {-1, 1}) {
         double low = sign > 0 ? Math.max(between.lower(), level.upper()) : between.lower();
         double high = sign < 0 ? Math.min(between.upper(), level.lower()) : between.upper();
         if (low < high
-            && !follow(branch.with(test, Formula.of(test.relation().holds(sign))), state, Interval.of(low, high), chance, routes)) {
+            && !follow(
+                branch.with(test, Formula.of(test.relation().holds(sign))),
+                state,
+                Interval.of(low, high),
+                chance,
+                routes)) {
           return false;
         }
       }
@@ -129,11 +146,17 @@ final class WalkPlanner {
     for (Variable draw : test.variables()) {
       Domain domain = branch.cell().domain(draw);
       if (!draw.equals(state) && (OneDraw.isThreshold(test) || !domain.isAtomless())) {
-        Domain.Halves halves = OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
+        Domain.Halves halves =
+            OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
         halves = halves == null ? domain.halved() : halves;
         for (Domain half : List.of(halves.yes(), halves.no())) {
           if (!half.isEmpty()
-              && !follow(branch.narrowed(draw, half), state, between, chance.times(domain.chanceOf(half)), routes)) {
+              && !follow(
+                  branch.narrowed(draw, half),
+                  state,
+                  between,
+                  chance.times(domain.chanceOf(half)),
+                  routes)) {
             return false;
           }
         }
@@ -155,7 +178,9 @@ final class WalkPlanner {
     int least = Integer.MAX_VALUE;
     for (Comparison test : Branch.innermost(outline)) {
       Term term = test.term();
-      if (test.firstVariable() == null || !(term.addend(0) instanceof Variable) || !Shapes.isAffine(term)) {
+      if (test.firstVariable() == null
+          || !(term.addend(0) instanceof Variable)
+          || !Shapes.isAffine(term)) {
         return null;
       }
       int last = -1;
@@ -204,8 +229,10 @@ final class WalkPlanner {
     }
     Stage latest = null;
     for (int i = 0; i < added.size(); i++) {
-      Interval shift = i == 0 ? Enclosures.ofConstant(Shapes.constantPart(next)).rounded() : Interval.ZERO;
-      Stride stride = Stride.of(branch.cell().domain(added.get(i)), factors.get(i).times(unit), shift);
+      Interval shift =
+          i == 0 ? Enclosures.ofConstant(Shapes.constantPart(next)).rounded() : Interval.ZERO;
+      Stride stride =
+          Stride.of(branch.cell().domain(added.get(i)), factors.get(i).times(unit), shift);
       if (!(stride.variation() < 1e100) || !Double.isFinite(shift.width())) {
         return null;
       }

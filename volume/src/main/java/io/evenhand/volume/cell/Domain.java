@@ -114,7 +114,8 @@ public final class Domain {
   /** The lower and the upper half of the spans. The lower is empty if there is only one. */
   public Halves halved() {
     int half = spans.size() / 2;
-    return new Halves(narrowedTo(spans.subList(0, half)), narrowedTo(spans.subList(half, spans.size())));
+    return new Halves(
+        narrowedTo(spans.subList(0, half)), narrowedTo(spans.subList(half, spans.size())));
   }
 
   /** The spans, cut at every point that lies inside one. */

@@ -35,7 +35,7 @@ final class Sharing {
   /** The draws of a node that are not shared. */
   SortedSet<Variable> own(Node node) {
     SortedSet<Variable> draws = node.variables();
-    shared.forEach(draws::remove);
+    draws.removeIf(shared::contains);
     return draws;
   }
 

@@ -10,7 +10,6 @@ import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
-import io.evenhand.volume.draw.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

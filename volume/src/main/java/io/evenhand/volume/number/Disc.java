@@ -9,13 +9,17 @@ public record Disc(double real, double imaginary, double radius) {
 
   public static Disc of(Interval real, Interval imaginary) {
     // The middle is in the interval, so the width bounds the distance from it.
-    return new Disc(real.middle(), imaginary.middle(), MARGIN * (real.width() + imaginary.width()) + Round.TINY);
+    return new Disc(
+        real.middle(),
+        imaginary.middle(),
+        MARGIN * (real.width() + imaginary.width()) + Round.TINY);
   }
 
   /** exp(i · angle), which moves no faster than the angle. Sine and cosine err by under an ulp. */
   public static Disc turn(Interval angle) {
     double middle = angle.middle();
-    return new Disc(StrictMath.cos(middle), StrictMath.sin(middle), MARGIN * (angle.width() + 4 * Round.UNIT));
+    return new Disc(
+        StrictMath.cos(middle), StrictMath.sin(middle), MARGIN * (angle.width() + 4 * Round.UNIT));
   }
 
   /** At least the size of the centre. */
@@ -25,7 +29,10 @@ public record Disc(double real, double imaginary, double radius) {
 
   public Disc plus(Disc other) {
     double rounding = Round.UNIT * (size() + other.size());
-    return new Disc(real + other.real, imaginary + other.imaginary, MARGIN * (radius + other.radius + rounding));
+    return new Disc(
+        real + other.real,
+        imaginary + other.imaginary,
+        MARGIN * (radius + other.radius + rounding));
   }
 
   public Disc minus(Disc other) {
@@ -39,7 +46,10 @@ public record Disc(double real, double imaginary, double radius) {
     return new Disc(
         real * other.real - imaginary * other.imaginary,
         real * other.imaginary + imaginary * other.real,
-        MARGIN * (own * other.radius + (others + other.radius) * radius + 3 * Round.UNIT * own * others));
+        MARGIN
+            * (own * other.radius
+                + (others + other.radius) * radius
+                + 3 * Round.UNIT * own * others));
   }
 
   public Disc times(Interval factor) {
@@ -48,6 +58,8 @@ public record Disc(double real, double imaginary, double radius) {
 
   /** Encloses the real part. It is every number if anything has overflowed. */
   public Interval realPart() {
-    return Double.isFinite(real) && Double.isFinite(radius) ? Interval.around(real, radius) : Interval.ALL;
+    return Double.isFinite(real) && Double.isFinite(radius)
+        ? Interval.around(real, radius)
+        : Interval.ALL;
   }
 }

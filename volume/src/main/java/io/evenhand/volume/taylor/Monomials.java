@@ -42,7 +42,7 @@ public final class Monomials {
     }
     size = all.size();
     powers = all.toArray(new int[0][]);
-    int[] byKey = new int[1 << 4 * variables];
+    int[] byKey = new int[1 << (4 * variables)];
     for (int i = 0; i < size; i++) {
       byKey[key(powers[i])] = i;
     }

@@ -1,15 +1,15 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.solver.Rational;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.Stretch;
 import io.evenhand.volume.draw.Continuous;
 import io.evenhand.volume.draw.Distribution;
-import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.draw.Span;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.draw.Span;
-import io.evenhand.volume.cell.Stretch;
 
 /** The law of log(start + slope · X), where X is a draw given a span on which that is defined. */
 final class Logarithm extends Continuous {
@@ -33,7 +33,11 @@ final class Logarithm extends Continuous {
     this.mass = law.mass(span).rounded();
     this.start = Interval.of(start).rounded();
     this.slope = Interval.of(slope).rounded();
-    this.values = Interval.of(start).plus(span.from().times(Interval.of(slope))).hull(Interval.of(start).plus(span.to().times(Interval.of(slope)))).max(Interval.ZERO);
+    this.values =
+        Interval.of(start)
+            .plus(span.from().times(Interval.of(slope)))
+            .hull(Interval.of(start).plus(span.to().times(Interval.of(slope))))
+            .max(Interval.ZERO);
     this.identity = List.of("log", law.identity(), span, start, slope);
   }
 
@@ -62,7 +66,9 @@ final class Logarithm extends Continuous {
       return (y.lower() > 0) == (upper == slope.isNegative()) ? Interval.ONE : Interval.ZERO;
     }
     Interval x = Elementary.exp(y).minus(start).dividedBy(slope);
-    return (upper ? stretch.mass(x, stretch.to()) : stretch.mass(stretch.from(), x)).dividedBy(mass).intersect(Interval.UNIT);
+    return (upper ? stretch.mass(x, stretch.to()) : stretch.mass(stretch.from(), x))
+        .dividedBy(mass)
+        .intersect(Interval.UNIT);
   }
 
   /**
@@ -77,7 +83,9 @@ final class Logarithm extends Continuous {
       Interval atMode = start.plus(slope.times(continuous.mode())).abs();
       most = most.min(peak.times(atMode).dividedBy(slope.abs()).plus(Interval.ONE));
     }
-    return Double.isFinite(stretch.peak()) ? most.dividedBy(mass).upper() : Double.POSITIVE_INFINITY;
+    return Double.isFinite(stretch.peak())
+        ? most.dividedBy(mass).upper()
+        : Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -1,30 +1,30 @@
 package io.evenhand.volume.tuned;
 
-import java.util.ArrayList;
-import io.evenhand.volume.cell.Branch;
-import io.evenhand.volume.cell.Cell;
 import io.evenhand.solver.Comparison;
-import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.number.Enclosures;
-import java.util.HashMap;
-import java.util.HashSet;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import java.util.Map;
 import io.evenhand.solver.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.solver.Product;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Rewriter;
-import java.util.Set;
 import io.evenhand.solver.Smooth;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
-import java.util.TreeMap;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.number.Enclosures;
+import io.evenhand.volume.number.Interval;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares products of positive factors by the sums of their logarithms.
@@ -44,7 +44,9 @@ final class Products {
 
   private Products() {}
 
-  /** The part that is rewritten, and then any that are left over; none if there is nothing to do. */
+  /**
+   * The part that is rewritten, and then any that are left over; none if there is nothing to do.
+   */
   static List<Share> of(Branch branch) {
     Cell cell = branch.cell();
     List<Share> shares = new ArrayList<>();
@@ -56,7 +58,10 @@ final class Products {
       Term factor = entry.getValue();
       Domain domain = cell.domain(draw);
       Domain.Halves halves = OneDraw.split(factor.compare(Relation.GREATER, Term.ZERO), cell);
-      if (halves == null || halves.yes().spans().size() != 1 || !domain.isAtomless() || domain.law() instanceof Logarithm) {
+      if (halves == null
+          || halves.yes().spans().size() != 1
+          || !domain.isAtomless()
+          || domain.law() instanceof Logarithm) {
         continue;
       }
       if (!halves.no().isEmpty()) {
@@ -69,7 +74,8 @@ final class Products {
         cell = cell.with(draw, halves.yes());
       }
       Rational slope = factor.coefficient(0);
-      inverses.put(draw, draw.apply(Smooth.EXP).minus(Term.of(factor.offset())).times(slope.reciprocal()));
+      inverses.put(
+          draw, draw.apply(Smooth.EXP).minus(Term.of(factor.offset())).times(slope.reciprocal()));
       logarithms.put(draw, Domain.whole(new Logarithm(halves.yes(), factor.offset(), slope)));
     }
     Branch changed = branch.rewritten(Rewriter.substituting(inverses)).in(cell.with(logarithms));
@@ -86,12 +92,17 @@ final class Products {
   private static Map<Variable, Term> factors(Branch branch) {
     Map<Variable, Term> factors = new TreeMap<>();
     Set<Variable> added = new HashSet<>();
-    for (Node node : Node.postOrder(List.of(branch.given(), branch.event()), part -> part.soleVariable() == null)) {
+    for (Node node :
+        Node.postOrder(
+            List.of(branch.given(), branch.event()), part -> part.soleVariable() == null)) {
       for (int i = 0; node.soleVariable() == null && i < node.childCount(); i++) {
         Variable draw = node.child(i).soleVariable();
         if (draw != null && node instanceof Sum) {
           added.add(draw);
-        } else if (draw != null && node instanceof Product product && product.childCount() >= LONG && product.child(i).isLinear()) {
+        } else if (draw != null
+            && node instanceof Product product
+            && product.childCount() >= LONG
+            && product.child(i).isLinear()) {
           factors.putIfAbsent(draw, product.child(i));
         }
       }
@@ -111,7 +122,9 @@ final class Products {
 
     @Override
     protected Node after(Node node) {
-      if (!(node instanceof Comparison test) || !test.has(Node.Feature.PRODUCT) || test.soleVariable() != null) {
+      if (!(node instanceof Comparison test)
+          || !test.has(Node.Feature.PRODUCT)
+          || test.soleVariable() != null) {
         return node;
       }
       Term term = test.term();
@@ -122,7 +135,9 @@ final class Products {
       }
       Term left = logarithm(term.addend(0));
       Term right = single ? Term.ZERO : logarithm(term.addend(1));
-      if (left == null || right == null || (left.addendCount() + right.addendCount() < LONG && !left.minus(right).isLinear())) {
+      if (left == null
+          || right == null
+          || (left.addendCount() + right.addendCount() < LONG && !left.minus(right).isLinear())) {
         return node;
       }
       used = true;
@@ -139,7 +154,8 @@ final class Products {
         Rational exponent = Rational.of(term instanceof Product product ? product.exponent(i) : 1);
         if (factor instanceof Term.Call call && call.function() == Smooth.EXP) {
           sum.add(exponent, call.argument());
-        } else if (Objects.equals(factor.soleVariable(), factor.firstVariable()) && ranges.of(factor).isPositive()) {
+        } else if (Objects.equals(factor.soleVariable(), factor.firstVariable())
+            && ranges.of(factor).isPositive()) {
           sum.add(exponent, factor.apply(Smooth.LOG));
         } else {
           return null;

@@ -1,11 +1,11 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.additive.SumPair;
-import io.evenhand.volume.additive.Walk;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.additive.Additive;
+import io.evenhand.volume.additive.SumPair;
+import io.evenhand.volume.additive.Walk;
 import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.Part;
@@ -150,7 +150,9 @@ final class Rules {
 
   private boolean takeLogarithms(Branch branch, Interval weight, Survey survey) {
     List<Products.Share> shares =
-        survey.nonlinear && !survey.finite && !workspace.exact() && survey.size <= LARGEST_WEIGHED ? Products.of(branch) : List.of();
+        survey.nonlinear && !survey.finite && !workspace.exact() && survey.size <= LARGEST_WEIGHED
+            ? Products.of(branch)
+            : List.of();
     for (int i = 0; i < shares.size(); i++) {
       Branch part = shares.get(i).branch();
       Interval share = weight.times(shares.get(i).chance());
@@ -175,7 +177,11 @@ final class Rules {
   /** A series has an absolute error, and so may lose to boxes on a rare condition. */
   private boolean convolveTwo(Branch branch, Interval weight, Survey survey) {
     Part pair =
-        survey.draws.size() <= FEW_DRAWS || survey.finite || survey.depth > 1 || workspace.exact() || Splits.givesFewPolytopes(survey)
+        survey.draws.size() <= FEW_DRAWS
+                || survey.finite
+                || survey.depth > 1
+                || workspace.exact()
+                || Splits.givesFewPolytopes(survey)
             ? null
             : SumPair.of(branch);
     return pair != null && add(new Race(pair, boxes(branch)), weight, Counts.BOTH);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.evenhand.solver.Smooth;
 import io.evenhand.volume.number.Elementary;
 import io.evenhand.volume.number.Interval;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +20,7 @@ class TaylorModelTest {
     }
     Pair a = random(random, x, depth - 1);
     Pair b = random(random, x, random.nextInt(depth));
-    Smooth function = Smooth.values()[random.nextInt(Smooth.values().length)];
+    Smooth function = List.of(Smooth.values()).get(random.nextInt(Smooth.values().length));
     int exponent = random.nextInt(7) - 3;
     return switch (random.nextInt(7)) {
       case 0 -> new Pair(a.model.minus(b.model), a.value.minus(b.value));

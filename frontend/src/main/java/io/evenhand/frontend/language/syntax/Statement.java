@@ -23,7 +23,7 @@ public sealed interface Statement {
   /** {@code while condition}. */
   record While(Expression condition, List<Statement> body) implements Statement {}
 
-  /** {@code break} or {@code continue}, inside a loop of the same function. */
+  /** A break, or else a continue, inside a loop of the same function. */
   record Jump(int start, boolean breaks) implements Statement {}
 
   /** {@code return}, in a function other than {@code popModel} and {@code F}. */
