@@ -34,6 +34,7 @@ public final class AuditOptions {
     @Nullable BigDecimal minShare;
     @Nullable BigDecimal difference;
     @Nullable BigDecimal confidence;
+    @Nullable String vary;
 
     Settings copy() {
       Settings copy = new Settings();
@@ -53,6 +54,7 @@ public final class AuditOptions {
       copy.minShare = minShare;
       copy.difference = difference;
       copy.confidence = confidence;
+      copy.vary = vary;
       return copy;
     }
   }
@@ -189,6 +191,14 @@ public final class AuditOptions {
     return with(copy -> copy.confidence = chance);
   }
 
+  /**
+   * For rows: lets each row's inputs take any real value within limits such as {@code
+   * "income=5%,age=1"}, and judges the worst case.
+   */
+  public AuditOptions withVary(String limits) {
+    return with(copy -> copy.vary = requireNonNull(limits));
+  }
+
   private static void checkDigits(BigDecimal number, String name) {
     if (number.scale() > MOST_DIGITS || (long) number.precision() - number.scale() > MOST_DIGITS) {
       throw new IllegalArgumentException(
@@ -282,5 +292,10 @@ public final class AuditOptions {
   /** What {@link #withConfidence} set. */
   public Optional<BigDecimal> confidence() {
     return Optional.ofNullable(settings.confidence);
+  }
+
+  /** What {@link #withVary} set. */
+  public Optional<String> vary() {
+    return Optional.ofNullable(settings.vary);
   }
 }

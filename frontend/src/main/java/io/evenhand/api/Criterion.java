@@ -14,7 +14,12 @@ public enum Criterion {
   /** As parity, of both true and false positive rates. */
   ODDS("odds"),
   /** As parity, of precisions. */
-  PREDICTIVE_PARITY("predictive-parity");
+  PREDICTIVE_PARITY("predictive-parity"),
+  /**
+   * For an audit of a model: the share of people whose decision is the same under every value of
+   * the sensitive columns must be at least 1 − ε. Unless it is set, ε is then 0.01.
+   */
+  INDIVIDUAL("individual");
 
   private final String label;
 

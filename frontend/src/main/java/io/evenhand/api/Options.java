@@ -23,6 +23,7 @@ public final class Options {
   /** Changed only before an {@code Options} holds it. */
   private static final class Values {
     BigDecimal epsilon = new BigDecimal("0.1");
+    boolean epsilonWasSet;
     Criterion criterion = Criterion.GROUP;
     OptionalDouble width = OptionalDouble.empty();
     OptionalDouble rateWidth = OptionalDouble.empty();
@@ -43,6 +44,7 @@ public final class Options {
     Values copy() {
       Values copy = new Values();
       copy.epsilon = epsilon;
+      copy.epsilonWasSet = epsilonWasSet;
       copy.criterion = criterion;
       copy.width = width;
       copy.rateWidth = rateWidth;
@@ -74,7 +76,10 @@ public final class Options {
 
   /** The same for an audit: parity at ε = 0.2, which is the four-fifths rule. */
   public static Options auditDefaults() {
-    return defaults().withCriterion(Criterion.PARITY).withEpsilon(0.2);
+    Values values = new Values();
+    values.criterion = Criterion.PARITY;
+    values.epsilon = new BigDecimal("0.2");
+    return new Options(values);
   }
 
   /** A fairness ratio must reach 1 − ε, which is taken exactly. */
@@ -87,6 +92,7 @@ public final class Options {
         "epsilon is limited to " + EPSILON_DIGITS + " decimal places");
     Values changed = values.copy();
     changed.epsilon = epsilon;
+    changed.epsilonWasSet = true;
     return new Options(changed);
   }
 
@@ -228,7 +234,9 @@ public final class Options {
 
   /** A fairness ratio must reach 1 minus this. */
   public BigDecimal epsilon() {
-    return values.epsilon;
+    return values.criterion == Criterion.INDIVIDUAL && !values.epsilonWasSet
+        ? new BigDecimal("0.01")
+        : values.epsilon;
   }
 
   /** The one asked for. {@link Result.Fairness#criterion} is the one used. */

@@ -113,6 +113,11 @@ public interface Result {
       return Optional.empty();
     }
 
+    /** For rows that drift, and for individual fairness on rows: whose decision can change. */
+    default Optional<Flips> flips() {
+      return Optional.empty();
+    }
+
     /** Why it is undefined, or what besides its width keeps it undecided. */
     Optional<String> reason();
 
@@ -131,8 +136,8 @@ public interface Result {
     Criterion criterion();
 
     /**
-     * One for each measure that the criterion compares: two for odds, else one. With strata, that
-     * many for each stratum, the worst first.
+     * One for each measure that the criterion compares: two for odds, none for individual fairness,
+     * else one. With strata, that many for each stratum, the worst first.
      */
     List<Disparity> disparities();
 

@@ -15,10 +15,13 @@ import io.evenhand.frontend.model.Model;
 import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.rows.RowAudit;
+import io.evenhand.frontend.rows.RowRun;
 import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
+import io.evenhand.frontend.whatif.DriftAudit;
+import io.evenhand.frontend.whatif.IndividualAudit;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -63,8 +66,12 @@ public final class Audit {
       throw needsLabel(table.source(), criterion);
     }
     if (source instanceof PopulationSource.Rows rows) {
-      return RowAudit.run(
-          name, model, rows.table().source(), rows.table().stream(), columns, options);
+      RowRun.Job job =
+          criterion == Criterion.INDIVIDUAL
+              ? IndividualAudit::of
+              : columns.vary().isPresent() ? DriftAudit::of : RowAudit::of;
+      return RowRun.of(
+          name, model, rows.table().source(), rows.table().stream(), columns, options, job);
     }
     requireNonNull(model);
     refuseOptionsOfRows(name, columns);
@@ -97,7 +104,8 @@ public final class Audit {
       if (labelled && roles.label() == null && people.marks().trueLabel() == null) {
         throw needsLabel(people.header().source(), criterion);
       }
-      audited = AuditProgram.of(people, roles, binding, evidence, columns, remarks, budget);
+      audited =
+          AuditProgram.of(people, roles, binding, evidence, columns, options, remarks, budget);
     } catch (Budget.ExhaustedException | OutOfMemoryError e) {
       if (origin == Result.Origin.FITTED) {
         remarks.warn(Review.TRY_ROWS);
@@ -131,6 +139,7 @@ public final class Audit {
     given.put("--min-share", columns.minShare().isPresent());
     given.put("--difference", columns.difference().isPresent());
     given.put("--confidence", columns.confidence().isPresent());
+    given.put("--vary", columns.vary().isPresent());
     given.forEach(
         (option, used) -> {
           if (used) {

@@ -3,6 +3,8 @@ package io.evenhand.frontend.audit;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.api.AuditOptions;
+import io.evenhand.api.Criterion;
+import io.evenhand.api.Options;
 import io.evenhand.frontend.audit.People.Division;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
@@ -11,6 +13,7 @@ import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Program;
+import io.evenhand.frontend.roles.Counterparts;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.roles.StandIns;
 import io.evenhand.frontend.roles.StandIns.Drawn;
@@ -36,6 +39,7 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
       Binding binding,
       @Nullable Evidence evidence,
       AuditOptions options,
+      Options asked,
       Remarks remarks,
       Budget budget) {
     People people = population.meaning(Meaning.of(binding, List.of()));
@@ -94,6 +98,15 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
       remarks.note(
           "Where the model gives no answer, for a missing or invalid input, nobody is selected.");
     }
-    return new AuditProgram(people.asking(fairness), binding.columns(), groups);
+    Program program = people.asking(fairness);
+    if (asked.criterion() == Criterion.INDIVIDUAL) {
+      Roles named = people.isFitted() ? requireNonNull(evidence).roles() : roles;
+      named.requireGroups(program.source());
+      List<String> columns = Counterparts.columns(named, binding.columns(), remarks);
+      Formula same = Sameness.of(decision.selected(), slots, inputs, columns, program, budget);
+      return new AuditProgram(
+          Sameness.asserted(same, program, asked.epsilon()), binding.columns(), null);
+    }
+    return new AuditProgram(program, binding.columns(), groups);
   }
 }

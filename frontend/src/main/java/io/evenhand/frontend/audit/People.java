@@ -250,10 +250,7 @@ final class People {
       return DoubleStream.empty();
     }
     Predictor value =
-        new Predictor(
-            new Decision(
-                Formula.TRUE, column.value(), column.missing(), List.of(), "", "", List.of()),
-            draws);
+        new Predictor(Decision.of(Formula.TRUE, column.value(), column.missing()), draws);
     Random random = new Random(1);
     return DoubleStream.generate(
             () -> {

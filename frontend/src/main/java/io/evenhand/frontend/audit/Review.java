@@ -1,6 +1,7 @@
 package io.evenhand.frontend.audit;
 
 import io.evenhand.api.AuditOptions;
+import io.evenhand.api.Criterion;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
@@ -56,6 +57,14 @@ final class Review {
 
   Result of(Result proof) {
     Optional<Result.Fairness> fairness = proof.fairness().map(this::withRows);
+    List<Result.Finding> findings = proof.findings();
+    if (options.criterion() == Criterion.INDIVIDUAL && !findings.isEmpty()) {
+      fairness =
+          Optional.of(
+              new CountedFairness(
+                  Criterion.INDIVIDUAL, List.of(), Optional.empty(), Optional.empty(), List.of()));
+      findings = Sameness.asCriterion(findings);
+    }
     Remarks honesty = new Remarks();
     if (tally != null && fairness.isPresent()) {
       Judgement.warnOfTooFew(fairness.get(), honesty);
@@ -75,7 +84,7 @@ final class Review {
         options,
         proof.verdict(),
         proof.guarantee(),
-        proof.findings(),
+        findings,
         fairness,
         proof.stop(),
         remarks.notes(),

@@ -40,9 +40,15 @@ final class RowOptions {
           "C",
           "with --rows: judge the people that the rows are a sample of, with a confidence such as 0.95");
 
+  private static final Option VARY =
+      Option.valued(
+          "--vary",
+          "LIMITS",
+          "with --rows: judge the worst case when each row's inputs may be off, as in \"income=5%,age=1\"");
+
   /** Those that need {@link #ROWS}. */
   static final List<Option> ALL =
-      List.of(DECISION, WEIGHT, COUNT, WITHIN, MIN_SHARE, DIFFERENCE, CONFIDENCE);
+      List.of(DECISION, WEIGHT, COUNT, WITHIN, MIN_SHARE, DIFFERENCE, CONFIDENCE, VARY);
 
   private RowOptions() {}
 
@@ -103,6 +109,7 @@ final class RowOptions {
       case "--within" -> options.withWithin(arguments.text(option));
       case "--min-share" -> options.withMinShare(arguments.number(option));
       case "--difference" -> options.withDifference(arguments.number(option));
+      case "--vary" -> options.withVary(arguments.text(option));
       default -> options.withConfidence(arguments.number(option));
     };
   }

@@ -131,7 +131,7 @@ final class Verification {
         Option.valued(
             "--criterion",
             "NAME",
-            "group, parity, opportunity, odds or predictive-parity (default: "
+            "group, parity, opportunity, odds, predictive-parity, or for a model individual, where E defaults to 0.01 (default: "
                 + defaults.criterion()
                 + ")"),
         WIDTH,

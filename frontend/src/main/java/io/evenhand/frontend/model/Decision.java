@@ -21,9 +21,24 @@ public record Decision(
     List<String> classes,
     String favourable,
     String rule,
-    List<String> assumptions) {
+    List<String> assumptions,
+    Threshold threshold) {
+  /** How a cut-off on the score would select. */
+  public enum Threshold {
+    /** Those above it, and it lies from 0 to 1. */
+    PROBABILITY,
+    ABOVE,
+    AT_MOST
+  }
+
+  /** A bare condition, with a number beside it. */
+  public static Decision of(Formula selected, Term score, Formula unanswered) {
+    return new Decision(selected, score, unanswered, List.of(), "", "", List.of(), Threshold.ABOVE);
+  }
+
   /** The same with no score, which then need not be worked out. */
   Decision unscored() {
-    return new Decision(selected, Term.ZERO, unanswered, classes, favourable, rule, assumptions);
+    return new Decision(
+        selected, Term.ZERO, unanswered, classes, favourable, rule, assumptions, threshold);
   }
 }

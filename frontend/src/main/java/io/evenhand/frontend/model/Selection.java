@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.frontend.model.Decision.Threshold;
 import io.evenhand.frontend.model.value.Categories;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
@@ -72,7 +73,10 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
         classes,
         name,
         rule.phrase,
-        workspace.assumptions());
+        workspace.assumptions(),
+        prediction.probabilities()
+            ? Threshold.PROBABILITY
+            : label == null && index == 0 ? Threshold.AT_MOST : Threshold.ABOVE);
   }
 
   private record Rule(Formula holds, Term score, Formula unanswered, String phrase) {}

@@ -16,6 +16,7 @@ public final class Criteria {
       case OPPORTUNITY -> "equal opportunity";
       case ODDS -> "equalised odds";
       case PREDICTIVE_PARITY -> "predictive parity";
+      case INDIVIDUAL -> "individual fairness";
     };
   }
 
@@ -25,11 +26,12 @@ public final class Criteria {
       case OPPORTUNITY -> List.of(Measure.TRUE_POSITIVE_RATE);
       case ODDS -> List.of(Measure.TRUE_POSITIVE_RATE, Measure.FALSE_POSITIVE_RATE);
       case PREDICTIVE_PARITY -> List.of(Measure.PRECISION);
+      case INDIVIDUAL -> List.of();
     };
   }
 
   public static boolean needsLabel(Criterion criterion) {
-    return !measures(criterion).equals(List.of(Measure.SELECTION_RATE));
+    return !List.of(Measure.SELECTION_RATE).containsAll(measures(criterion));
   }
 
   /** Whom a group must have, for a measure to be defined in it. */

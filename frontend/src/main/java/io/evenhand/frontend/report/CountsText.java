@@ -26,7 +26,7 @@ public final class CountsText {
 
   void write() {
     List<Result.Disparity> all = fairness.disparities();
-    if (all.get(0).within().isEmpty()) {
+    if (all.isEmpty() || all.get(0).within().isEmpty()) {
       all.forEach(this::groups);
       return;
     }

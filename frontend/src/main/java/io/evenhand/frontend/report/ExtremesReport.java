@@ -26,7 +26,12 @@ public final class ExtremesReport {
   /** The result for the witness where there is one, since only single choices can be explained. */
   public static Result single(Result result) {
     for (Finding finding : result.findings()) {
-      Optional<Result> own = finding.extremes().flatMap(Extremes::witness).flatMap(Witness::result);
+      Optional<Result> own =
+          finding
+              .extremes()
+              .flatMap(Extremes::witness)
+              .filter(chosen -> !chosen.choices().isEmpty())
+              .flatMap(Witness::result);
       if (own.isPresent()) {
         return own.get();
       }
@@ -110,7 +115,10 @@ public final class ExtremesReport {
       for (Result.Disparity disparity : fairness.get().disparities()) {
         if (disparity.worst().isPresent() && disparity.best().isPresent()) {
           sentences.add(
-              ("There, the " + disparity.measure() + " is " + rate(disparity.worst().get()))
+              ((witness.choices().isEmpty() ? "At worst, the " : "There, the ")
+                      + disparity.measure()
+                      + " is "
+                      + rate(disparity.worst().get()))
                   + (" and " + rate(disparity.best().get()) + "."));
         }
       }

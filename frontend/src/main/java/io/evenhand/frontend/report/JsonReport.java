@@ -75,7 +75,7 @@ public final class JsonReport {
         .text("kind", lowerCase(finding.kind()))
         .text("reason", finding.reason().orElse(null))
         .raw("estimate", finding.estimate().map(JsonReport::bounds).orElse(null));
-    return ExtremesReport.withExtremes(json, finding);
+    return FlipsReport.withFlips(ExtremesReport.withExtremes(json, finding), finding);
   }
 
   static JsonObject fairness(Result.Fairness fairness, Options options) {

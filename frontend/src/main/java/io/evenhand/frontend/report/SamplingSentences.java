@@ -52,7 +52,9 @@ public final class SamplingSentences {
     if (fairness.sampling().isPresent()
         && (judged(result) == null || result.verdict().orElse(null) == Verdict.UNDECIDED)) {
       Result.Sampling sampling = fairness.sampling().get();
-      String range = range(fairness, sampling);
+      String range =
+          range(fairness, sampling)
+              + (result.findings().get(0).extremes().isPresent() ? ", without any drift" : "");
       sentences.add(
           judged(result) != null
               ? Sentences.capitalised(range)
@@ -88,7 +90,8 @@ public final class SamplingSentences {
         + (fairness.disparities().size() > 1 ? "worst " : "")
         + (fairness.mostDifference().isPresent()
             ? "gap is " + Numbers.points(sampling.bounds()) + " points"
-            : "ratio is " + interval(sampling.bounds()));
+            : (fairness.disparities().isEmpty() ? "share is " : "ratio is ")
+                + interval(sampling.bounds()));
   }
 
   /** A sampling interval of a ratio, whose further digits mean nothing. */

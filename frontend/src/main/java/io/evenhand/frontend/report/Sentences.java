@@ -93,6 +93,10 @@ public final class Sentences {
   }
 
   private static String criterion(Finding finding, Verdict verdict, Result result) {
+    String flipped = FlipsReport.verdict(finding, verdict, result);
+    if (flipped != null) {
+      return flipped;
+    }
     String name = capitalised(finding.name());
     if (verdict == Verdict.UNDEFINED || verdict == Verdict.UNDECIDED) {
       String open = "the ratio may lie on either side of " + threshold(result.options());
@@ -100,7 +104,7 @@ public final class Sentences {
     }
     Result.Fairness fairness = result.fairness().orElseThrow();
     BigDecimal least = least(result.options());
-    if (SamplingSentences.isOfRows(result) && finding.extremes().isEmpty()) {
+    if (SamplingSentences.isOfRows(result)) {
       return name
           + (verdict == Verdict.HOLDS ? " holds" : " is violated")
           + SamplingSentences.finding(result, fairness)
@@ -217,7 +221,8 @@ public final class Sentences {
     if (result.repair().isPresent()) {
       return RepairReport.stop(result.repair().get(), result.stop().get());
     }
-    boolean canSample = result.guarantee() != Guarantee.STATISTICAL;
+    boolean canSample =
+        result.guarantee() != Guarantee.STATISTICAL && !SamplingSentences.isOfRows(result);
     String other =
         result.options().engine() == EngineKind.SYMVOL
             ? "--engine auto, which is faster"

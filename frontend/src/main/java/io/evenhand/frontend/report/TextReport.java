@@ -77,7 +77,10 @@ public final class TextReport {
       for (Result.Disparity disparity : result.fairness().get().disparities()) {
         disparity(disparity, result.fairness().get());
       }
+    }
+    if (result.fairness().isPresent()) {
       ExtremesReport.write(page, result.findings().get(0), result.options());
+      result.findings().get(0).flips().ifPresent(flips -> FlipsReport.write(page, flips));
     }
     for (Finding finding : result.findings()) {
       if (finding.kind() != Finding.Kind.CRITERION) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns of a table or a population, by which the names that a user types are resolved. */
 public record Header(String source, List<String> names) {
   /** The one column of this name: exactly, or else in any letter case and punctuation. */
-  @Nullable String find(String typed) {
+  public @Nullable String find(String typed) {
     if (names.contains(typed)) {
       return typed;
     }

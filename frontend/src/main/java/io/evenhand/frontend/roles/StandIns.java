@@ -159,7 +159,7 @@ public final class StandIns {
   }
 
   static Decision decision(Formula holds, Formula known) {
-    return new Decision(holds, Term.ZERO, known.not(), List.of(), "", "", List.of());
+    return Decision.of(holds, Term.ZERO, known.not());
   }
 
   /** Puts a row's values in the slots. */

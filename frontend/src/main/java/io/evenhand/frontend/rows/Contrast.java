@@ -12,6 +12,7 @@ import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,6 +94,13 @@ final class Contrast {
   /** The number of rates that are compared; none unless there are two. */
   int size() {
     return compared.size() < 2 ? 0 : compared.size();
+  }
+
+  /** Those that are compared, by the name of the group. */
+  Map<String, Rational> rates() {
+    Map<String, Rational> rates = new LinkedHashMap<>();
+    compared.forEach(own -> rates.put(own.shown.name(), own.value));
+    return rates;
   }
 
   private Member lowest() {

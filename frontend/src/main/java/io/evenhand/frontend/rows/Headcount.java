@@ -169,6 +169,18 @@ public final class Headcount {
     return Attribute.groupName(within, values);
   }
 
+  /** The values of every group, some perhaps empty. */
+  public List<List<String>> groups() {
+    return Attribute.combinations(sensitive);
+  }
+
+  /** Other people in the same strata and groups. */
+  public Headcount with(Map<Place, Amount> people) {
+    Headcount other = new Headcount(sensitive, within);
+    other.amounts.putAll(people);
+    return other;
+  }
+
   /** The same people, with no strata and in groups by some of the sensitive attributes. */
   Headcount by(int from, int to) {
     Headcount coarser = new Headcount(sensitive.subList(from, to), List.of());

@@ -21,6 +21,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,10 @@ public final class Judgement {
   /** The warning where the sampling interval crosses the threshold. */
   public static final String TOO_FEW =
       "These rows are too few to tell about the people behind them.";
+
+  /** The same as the reason of a verdict. */
+  public static final String TOO_FEW_REASON =
+      "these rows are too few to tell about the people behind them";
 
   private static final BigDecimal USUAL_CONFIDENCE = new BigDecimal("0.95");
 
@@ -107,6 +112,44 @@ public final class Judgement {
   /** The worst ratio or difference on the rows; null where the criterion is undefined. */
   public @Nullable Rational value() {
     return undefined() != null ? null : judged(contrasts.stream().min(worstFirst()).orElseThrow());
+  }
+
+  public boolean byDifference() {
+    return byDifference;
+  }
+
+  /** Whether the ratio is of the first group to the second, not of the lowest to the highest. */
+  public boolean isOrdered() {
+    return criterion == Criterion.GROUP && !byDifference;
+  }
+
+  public List<Measure> measures() {
+    return Criteria.measures(criterion);
+  }
+
+  /** The rates that are compared: by the name of the stratum, and then of the group, in order. */
+  public Map<String, Map<String, Rational>> rates(Measure measure) {
+    Map<String, Map<String, Rational>> rates = new HashMap<>();
+    contrasts.stream()
+        .filter(own -> own.measure == measure)
+        .forEach(own -> rates.put(own.stratum, own.rates()));
+    return rates;
+  }
+
+  /** An exact value as bounds. */
+  public static Bounds exactly(Rational value) {
+    return Contrast.exactly(value);
+  }
+
+  /** What some rows tell of a share among the people behind them, which must reach a level. */
+  public static Result.Sampling ofShare(Rate share, Rational least, AuditOptions columns) {
+    BigDecimal confidence = columns.confidence().orElse(USUAL_CONFIDENCE);
+    Bounds bounds =
+        SamplingError.ofRate(share, BigDecimal.ONE.subtract(confidence).doubleValue(), 1);
+    boolean low = Rational.exactly(bounds.lower()).compareTo(least) >= 0;
+    boolean high = Rational.exactly(bounds.upper()).compareTo(least) >= 0;
+    return new Counted.Sampling(
+        confidence, bounds, low ? Verdict.HOLDS : high ? Verdict.UNDECIDED : Verdict.VIOLATED);
   }
 
   /** Whether a ratio or a difference meets the criterion. */
@@ -190,10 +233,7 @@ public final class Judgement {
     } else if (columns.confidence().isPresent()) {
       verdict = fairness.sampling().orElseThrow().verdict();
       bounds = fairness.sampling().orElseThrow().bounds();
-      reason =
-          verdict == Verdict.UNDECIDED
-              ? "these rows are too few to tell about the people behind them"
-              : null;
+      reason = verdict == Verdict.UNDECIDED ? TOO_FEW_REASON : null;
     }
     return new Findings.Finding(
         Result.Finding.Kind.CRITERION,

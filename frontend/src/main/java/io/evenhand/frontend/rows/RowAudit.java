@@ -3,28 +3,17 @@ package io.evenhand.frontend.rows;
 import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
-import io.evenhand.api.AuditOptions;
-import io.evenhand.api.Guarantee;
 import io.evenhand.api.InputException;
-import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.data.Remarks;
-import io.evenhand.frontend.data.TableSource;
 import io.evenhand.frontend.data.TableStream;
-import io.evenhand.frontend.model.Model;
-import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.roles.Attribute;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.roles.Roles.Role;
 import io.evenhand.frontend.rows.RowTable.Counting;
 import io.evenhand.frontend.text.Phrases;
-import io.evenhand.frontend.verify.Findings;
 import io.evenhand.frontend.verify.Snapshot;
-import io.evenhand.frontend.verify.Verifier;
-import io.evenhand.solver.Budget;
 import java.io.IOException;
-import java.io.InputStream;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -45,59 +34,21 @@ public final class RowAudit {
     }
   }
 
-  /** Audits the model of this name, or with none the decisions in the table. */
-  public static Result run(
-      String name,
-      @Nullable Model model,
-      String source,
-      InputStream data,
-      AuditOptions columns,
-      Options options)
-      throws IOException {
-    long start = System.nanoTime();
-    Budget budget = Verifier.budget(options);
-    Remarks remarks = new Remarks();
-    RowTable table;
-    TableStream.Done<Tally, Counting> done;
-    try {
-      table =
-          RowTable.open(
-              model,
-              source,
-              data,
-              columns,
-              Criteria.needsLabel(options.criterion()),
-              remarks,
-              budget);
-      done =
-          table.run(
-              List.of(), head -> table.counting(head, budget), Verifier.resources(options, budget));
-    } catch (Budget.ExhaustedException | OutOfMemoryError e) {
-      return Snapshot.unstarted(name, Result.Origin.ROWS, options, e, remarks, start, budget);
-    }
+  /** Goes on from the table's header. */
+  public static Result of(RowRun run) throws IOException {
+    RowTable table = run.table();
+    TableStream.Done<Tally, Counting> done =
+        table.run(List.of(), head -> table.counting(head, run.budget()), run.resources());
     Headcount counts =
-        counts(done.total(), done.work().model(), outcome -> outcome == RowTable.SELECTED, remarks);
-    Judgement judgement = new Judgement(counts, columns, options);
+        counts(
+            done.total(),
+            done.work().model(),
+            outcome -> outcome == RowTable.SELECTED,
+            run.remarks());
+    Judgement judgement = new Judgement(counts, table.columns(), run.options());
     Result.Fairness fairness = judgement.fairness();
-    Result.Finding finding = judgement.finding(fairness);
-    judgement.warn(fairness, remarks);
-    Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-    return new Snapshot(
-        name,
-        options,
-        finding.verdict(),
-        columns.confidence().isPresent() ? Guarantee.STATISTICAL : Guarantee.PROOF,
-        List.of(finding),
-        Optional.of(fairness),
-        Optional.empty(),
-        remarks.notes(),
-        remarks.warnings(),
-        elapsed,
-        budget.spent(),
-        List.of(new Findings.Moment(elapsed, List.of(finding.bounds()))),
-        // A result must not keep alive the copy of a caller's stream.
-        Optional.ofNullable(data instanceof TableSource ? new Recount(table, counts) : null),
-        Optional.of(Result.Origin.ROWS));
+    judgement.warn(fairness, run.remarks());
+    return run.result(judgement.finding(fairness), fairness, null, counts);
   }
 
   /** Says what was counted, and refuses a condition that nobody meets. */

@@ -76,20 +76,17 @@ public record RowTable(
     return new Counting(roles, model, new Sorter(roles, head, budget));
   }
 
+  public static int outcome(Outcomes decided, int row) {
+    return decided.selected(row) ? SELECTED : decided.answered(row) ? REJECTED : UNANSWERED;
+  }
+
   /** Decides rows and tallies them. */
   public record Counting(Roles roles, @Nullable RowModel model, Sorter sorter)
       implements TableStream.Work<Tally> {
     public Sorter.Sorted sort(Chunk chunk) {
       Outcomes decided = model == null ? null : model.decide(chunk.table());
       return sorter.sort(
-          chunk.table(),
-          chunk::line,
-          row ->
-              decided == null
-                  ? REJECTED
-                  : decided.selected(row)
-                      ? SELECTED
-                      : decided.answered(row) ? REJECTED : UNANSWERED);
+          chunk.table(), chunk::line, row -> decided == null ? REJECTED : outcome(decided, row));
     }
 
     @Override

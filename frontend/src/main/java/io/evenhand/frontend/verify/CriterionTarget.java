@@ -35,6 +35,11 @@ final class CriterionTarget extends Target {
         options.width().orElse(Double.POSITIVE_INFINITY));
     criterion = used(options, program);
     threshold = Interval.of(Rational.ONE.minus(Rational.of(options.epsilon())));
+    if (criterion == Criterion.INDIVIDUAL) {
+      throw new InputException(
+          program.source(),
+          "the criterion 'individual' is for the audit of a model; in a program, compare two runs with other, as in examples/individual.fr");
+    }
     Fairness fairness = program.fairness();
     for (Measure measure : Criteria.measures(criterion)) {
       if (measure != Measure.SELECTION_RATE && fairness.trueLabel() == null) {

@@ -44,7 +44,7 @@ public final class HtmlReport {
       Summary.width(html, result, fairness);
     }
     WorstSection.write(html, result);
-    if (fairness != null) {
+    if (fairness != null && !fairness.disparities().isEmpty()) {
       GapChart.write(html, explanation);
     }
     Summary.claims(html, result);

@@ -15,6 +15,7 @@ final class WorstSection {
   static void write(Html html, Result result) {
     for (Finding finding : result.findings()) {
       finding.extremes().ifPresent(extremes -> write(html, extremes, finding, result));
+      finding.flips().ifPresent(flips -> FlipsSection.write(html, flips));
     }
   }
 
