@@ -121,6 +121,16 @@ public final class Classifier {
     return Audit.run(name, model, new Rows(new Data(dataName, data)), columns, options);
   }
 
+  /**
+   * Moves the one cut-off that all groups share to the fair one that changes the fewest decisions
+   * on a table's rows. See {@link Result#repair}. The table is read more than once, so a stream is
+   * kept in memory.
+   */
+  public Result repair(String dataName, InputStream data, AuditOptions columns, Options options)
+      throws IOException {
+    return Audit.repair(name, model, new Data(dataName, data), columns, options);
+  }
+
   /** Verifies the model on a population, whose variables stand for the columns. */
   public Result audit(Population population, AuditOptions columns, Options options) {
     try {

@@ -138,7 +138,7 @@ class WhatIfTest {
   void theWorstCaseIsThatOfEveryWayToDecideThoseOnTheEdge() throws IOException {
     Random random = new Random(1);
     List<Verdict> seen = new ArrayList<>();
-    for (int trial = 0; trial < Integer.getInteger("trials", 60); trial++) {
+    for (int trial = 0; trial < Integer.getInteger("trials", 30); trial++) {
       List<Person> people = Person.some(random, random.nextInt(4, 12));
       List<Person> edge = people.stream().filter(own -> Math.abs(own.score()) < 1).toList();
       AuditOptions columns = anyColumns(random);

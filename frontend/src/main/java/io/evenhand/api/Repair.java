@@ -3,6 +3,7 @@ package io.evenhand.api;
 import io.evenhand.solver.Rational;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * What a search for a repair found. The {@link Result} that has it is that of the repaired problem,
@@ -45,6 +46,24 @@ public interface Repair {
 
   /** The whole program with the new values in its holes; empty if there is no such program. */
   Optional<String> text();
+
+  /** For a model: what some cut-offs do on the rows, in ascending order. Otherwise empty. */
+  List<Cutoff> cutoffs();
+
+  /** One cut-off that all groups share. Its figures are rounded. */
+  interface Cutoff {
+    /** What a score is compared with. */
+    double cutoff();
+
+    /** The criterion's ratio, or the gap if that is judged; empty where it is undefined. */
+    OptionalDouble value();
+
+    /** The share of the people who are selected. */
+    double selected();
+
+    /** The share whose decision agrees with their label, if there are labels. */
+    OptionalDouble accuracy();
+  }
 
   /** One constant that may be changed. */
   interface Hole {

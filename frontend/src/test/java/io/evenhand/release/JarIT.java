@@ -29,7 +29,6 @@ class JarIT {
           Map.entry("io/evenhand/frontend/shaded/slf4j/", "SLF4J"),
           Map.entry("de/uni_freiburg/", "SMTInterpol"),
           Map.entry("org/apache/commons/math3/", "Commons Math"),
-          Map.entry("org/apache/commons/csv/", "Commons CSV"),
           Map.entry("org/apache/commons/io/", "Commons IO"),
           Map.entry("org/apache/commons/codec/", "Commons Codec"),
           Map.entry("org/apache/commons/compress/", "Commons Compress"),

@@ -20,6 +20,7 @@ import io.evenhand.frontend.simulate.SecondOpinion;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.verify.Subject;
 import io.evenhand.frontend.verify.Verifier;
+import io.evenhand.frontend.whatif.CutoffRepair;
 import io.evenhand.frontend.whatif.DriftAudit;
 import io.evenhand.frontend.whatif.IndividualAudit;
 import io.evenhand.solver.Budget;
@@ -47,6 +48,17 @@ public final class Audit {
         ? SecondOpinion.ofCounts(stages(name, model, source, columns, options), options)
         : SecondOpinion.add(
             stages(name, model, source, columns, SecondOpinion.forProof(options)), null, options);
+  }
+
+  /** Repairs the cut-off of the model of this name, on a table's rows. */
+  public static Result repair(
+      String name, Model model, Data table, AuditOptions columns, Options options)
+      throws IOException {
+    if (Criteria.needsLabel(options.criterion()) && columns.label().isEmpty()) {
+      throw needsLabel(table.source(), options.criterion());
+    }
+    return RowRun.of(
+        name, model, table.source(), table.stream(), columns, options, CutoffRepair::of);
   }
 
   private static Result stages(

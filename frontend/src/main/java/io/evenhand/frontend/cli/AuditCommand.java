@@ -91,24 +91,14 @@ final class AuditCommand implements Command {
       return inputs.read(
           rows, in -> Decisions.audit(Disk.source(rows), Disk.table(rows, in), columns, options));
     }
-    // A file of weights is an input too, which a report lists and does not overwrite.
-    Classifier.Folder folder =
-        path ->
-            new ByteArrayInputStream(
-                inputs.read(Disk.beside(modelFile, path), in -> in.readNBytes(MOST_WEIGHTS)));
-    Classifier model =
-        inputs.read(
-            modelFile,
-            in ->
-                Classifier.read(
-                    Disk.source(modelFile),
-                    in,
-                    folder,
-                    Verifier.budget(inputs.remaining(options))));
+    Classifier model = model(modelFile, options, inputs);
     if (arguments.has(ROWS)) {
       String rows = arguments.text(ROWS);
       return inputs.read(
-          rows, in -> model.auditRows(Disk.source(rows), Disk.table(rows, in), columns, options));
+          rows,
+          in ->
+              model.auditRows(
+                  Disk.source(rows), Disk.table(rows, in), columns, inputs.remaining(options)));
     }
     String data = arguments.optional(DATA);
     String file = arguments.optional(POPULATION);
@@ -124,5 +114,18 @@ final class AuditCommand implements Command {
     return data == null
         ? model.audit(population, columns, left)
         : inputs.read(data, in -> model.audit(population, Disk.source(data), in, columns, left));
+  }
+
+  static Classifier model(String modelFile, Options options, Verification inputs) {
+    // A file of weights is an input too, which a report lists and does not overwrite.
+    Classifier.Folder folder =
+        path ->
+            new ByteArrayInputStream(
+                inputs.read(Disk.beside(modelFile, path), in -> in.readNBytes(MOST_WEIGHTS)));
+    return inputs.read(
+        modelFile,
+        in ->
+            Classifier.read(
+                Disk.source(modelFile), in, folder, Verifier.budget(inputs.remaining(options))));
   }
 }

@@ -46,6 +46,10 @@ final class RowOptions {
           "LIMITS",
           "with --rows: judge the worst case when each row's inputs may be off, as in \"income=5%,age=1\"");
 
+  /** Those that say how the rows are counted and judged. */
+  static final List<Option> OF_COUNTING =
+      List.of(WEIGHT, COUNT, WITHIN, MIN_SHARE, DIFFERENCE, CONFIDENCE);
+
   /** Those that need {@link #ROWS}. */
   static final List<Option> ALL =
       List.of(DECISION, WEIGHT, COUNT, WITHIN, MIN_SHARE, DIFFERENCE, CONFIDENCE, VARY);

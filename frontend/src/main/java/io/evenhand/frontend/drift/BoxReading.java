@@ -162,11 +162,14 @@ final class BoxReading {
     if (wire.node instanceof Formula.Junction junction) {
       double sign = junction.isConjunction() ? 1 : -1;
       Known result = junction.isConjunction() ? HOLDS : FAILS;
+      Wire test = null;
       for (int i = 0; i < wire.parts.length && sign * result.lean() > -2; i++) {
         Known part = condition(wire.parts[i], depth);
         result = sign * part.lean() < sign * result.lean() ? part : result;
+        test = test == null ? part.test() : test;
       }
-      return result;
+      boolean lacks = result.isOpen() && result.test() == null;
+      return lacks ? new Known(result.lean(), test, result.margin(), result.rising()) : result;
     }
     if (wire.node instanceof Formula.Truth truth) {
       return truth.value() ? HOLDS : FAILS;

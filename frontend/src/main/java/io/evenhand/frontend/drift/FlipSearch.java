@@ -150,6 +150,11 @@ public final class FlipSearch {
 
   /** Closes a box, finds a flip in it, or keeps it for later. */
   private Finding.@Nullable Flips visit(Reach[] box, Budget budget) {
+    for (Reach reach : box) {
+      if (reach.low() > reach.high()) {
+        return null; // It was halved, and then cut at a threshold in the other half.
+      }
+    }
     Known known = read(box, budget);
     if (isClosed(known)) {
       return null;

@@ -28,11 +28,13 @@ public final class BatchPredictor {
     private final boolean[] selected;
     private final boolean[] unanswered;
     private final double[] scores;
+    private final double[] errors;
 
     private Outcomes(int rows, boolean scored) {
       selected = new boolean[rows];
       unanswered = new boolean[rows];
       scores = new double[scored ? rows : 0];
+      errors = new double[scores.length];
     }
 
     public int size() {
@@ -50,6 +52,11 @@ public final class BatchPredictor {
     /** NaN where the model gives no answer. Only for a predictor that was asked for scores. */
     public double score(int row) {
       return unanswered[row] ? Double.NaN : scores[row];
+    }
+
+    /** A bound on how far the {@link #score} is from the exact one; NaN if none is known. */
+    public double error(int row) {
+      return errors[row];
     }
   }
 
@@ -84,7 +91,7 @@ public final class BatchPredictor {
       batch.copyTruth(gate(decision.selected()), outcomes.selected, first);
       batch.copyTruth(gate(decision.unanswered()), outcomes.unanswered, first);
       if (scored) {
-        batch.copyValue(gate(decision.score()), outcomes.scores, first);
+        batch.copyValue(gate(decision.score()), outcomes.scores, outcomes.errors, first);
       }
       for (int row = 0; row < count; row++) {
         if (batch.isUnsure(row)) {
@@ -109,6 +116,7 @@ public final class BatchPredictor {
     outcomes.unanswered[row] = !result.answered();
     if (scored) {
       outcomes.scores[row] = result.score();
+      outcomes.errors[row] = Double.NaN;
     }
   }
 }

@@ -96,8 +96,10 @@ final class RowBatch {
     }
   }
 
-  void copyValue(Gate term, double[] into, int first) {
-    System.arraycopy(numbers(term).values, 0, into, first, rows);
+  void copyValue(Gate term, double[] values, double[] errors, int first) {
+    Numbers numbers = numbers(term);
+    System.arraycopy(numbers.values, 0, values, first, rows);
+    System.arraycopy(numbers.errors, 0, errors, first, rows);
   }
 
   /** A term's column, which lasts only until the next call unless the term is stored. */

@@ -19,7 +19,8 @@ public final class Repairs {
       double floor,
       List<Repair.Shift> shifts,
       List<Repair.Edit> edits,
-      Optional<String> text)
+      Optional<String> text,
+      List<Repair.Cutoff> cutoffs)
       implements Repair {}
 
   public record Hole(String name, int line, Rational before, Rational value)

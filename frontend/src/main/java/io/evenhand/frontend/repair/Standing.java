@@ -148,7 +148,8 @@ final class Standing {
             impossible ? 0 : floor,
             best == null ? List.of() : tally.shifts(),
             patch.edits(),
-            mended ? Optional.of(patch.text()) : Optional.empty());
+            mended ? Optional.of(patch.text()) : Optional.empty(),
+            List.of());
     Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
     Optional<Stop> why = stop == null ? shown.stop() : Optional.of(stop);
     return ((Snapshot) shown).withRepair(repair, options, why, elapsed, budget.spent());

@@ -2,16 +2,19 @@ package io.evenhand.frontend.report;
 
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Measure;
+import io.evenhand.api.Options;
 import io.evenhand.api.Repair;
 import io.evenhand.api.Repair.Outcome;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.text.Decimals;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What a search for a repair found, in words and in JSON. */
@@ -56,17 +59,31 @@ public final class RepairReport {
               + Numbers.percent(repair.changed().orElseThrow())
               + " of the decisions."
               + floor;
-      case IMPOSSIBLE -> "It is proved that no values within the limits make it hold.";
+      case IMPOSSIBLE ->
+          "It is proved that no "
+              + (isOfModel(repair) ? "cut-off makes" : "values within the limits make")
+              + " it hold.";
       case NOT_FOUND ->
-          "No values were proved to make it hold, but some may. Give the holes limits, so that they"
-              + " can be ruled out, or mark more holes."
-              + floor;
+          isOfModel(repair)
+              ? "No cut-off was found that makes it hold. The model itself may need to change."
+              : "No values were proved to make it hold, but some may. Give the holes limits, so that they"
+                  + " can be ruled out, or mark more holes."
+                  + floor;
     };
   }
 
   /** A warning, if a repair works by selecting nearly everyone or nearly no one. */
   public static Optional<String> warning(Repair repair, Result after) {
     String now = extreme(after);
+    for (Repair.Cutoff point : repair.cutoffs()) {
+      // Precisions do not show how many are selected.
+      if (now == null && point.cutoff() == repair.holes().get(0).value().doubleValue()) {
+        now =
+            point.selected() <= NEARLY
+                ? "no one"
+                : point.selected() >= 1 - NEARLY ? "everyone" : null;
+      }
+    }
     return repair.outcome() != Outcome.REPAIRED
             || now == null
             || now.equals(extreme(repair.before()))
@@ -92,6 +109,10 @@ public final class RepairReport {
     return !rates.isEmpty() && rates.stream().allMatch(rate -> rate.upper() <= NEARLY)
         ? "no one"
         : null;
+  }
+
+  private static boolean isOfModel(Repair repair) {
+    return SamplingSentences.isOfRows(repair.before());
   }
 
   /** Why the search ended early. */
@@ -142,7 +163,8 @@ public final class RepairReport {
     List<Result.Disparity> old = disparities(repair.before());
     List<Result.Disparity> now = disparities(after);
     for (int i = 0; i < Math.min(old.size(), now.size()); i++) {
-      tables.add(groups(old.get(i), now.get(i), i == 0 ? repair.shifts() : List.of()));
+      tables.add(
+          groups(old.get(i), now.get(i), i == 0 ? repair.shifts() : List.of(), after.options()));
     }
     List<List<String>> claims = new ArrayList<>(List.of(List.of("statement", "before", "after")));
     for (int i = 0; i < Math.min(after.findings().size(), repair.before().findings().size()); i++) {
@@ -170,7 +192,7 @@ public final class RepairReport {
   }
 
   private static List<List<String>> groups(
-      Result.Disparity old, Result.Disparity now, List<Repair.Shift> shifts) {
+      Result.Disparity old, Result.Disparity now, List<Repair.Shift> shifts, Options options) {
     List<List<String>> rows = new ArrayList<>();
     boolean shifted = !shifts.isEmpty();
     rows.add(
@@ -193,14 +215,14 @@ public final class RepairReport {
               shift.map(own -> share(own.gain())).orElse(""),
               shift.map(own -> share(own.loss())).orElse("")));
     }
-    rows.add(
-        List.of(
-            "ratio",
-            Numbers.range(old.ratio(), RATIO_DIGITS),
-            Numbers.range(now.ratio(), RATIO_DIGITS),
-            "",
-            ""));
+    rows.add(List.of("ratio", ratio(old.ratio(), options), ratio(now.ratio(), options), "", ""));
     return rows;
+  }
+
+  private static String ratio(Bounds ratio, Options options) {
+    return ratio.exact().isPresent()
+        ? CountsText.ratio(ratio, options)
+        : Numbers.range(ratio, RATIO_DIGITS);
   }
 
   /** A share that may be far too small to write out. */
@@ -248,8 +270,23 @@ public final class RepairReport {
         .raw("floor", Numbers.lower(Bounds.of(repair.floor(), 1), "0"))
         .raw("groups", shifts)
         .text("warning", warning(repair, after).orElse(null))
+        .raw("cutoffs", repair.cutoffs().stream().map(RepairReport::json).toList())
         .texts("diff", diff(repair))
         .raw("before", JsonReport.object(repair.before()));
+  }
+
+  private static JsonObject json(Repair.Cutoff point) {
+    return new JsonObject()
+        .raw("cutoff", Numbers.plain(BigDecimal.valueOf(point.cutoff())))
+        .raw("value", rounded(point.value()))
+        .raw("selected", rounded(OptionalDouble.of(point.selected())))
+        .raw("accuracy", rounded(point.accuracy()));
+  }
+
+  private static @Nullable String rounded(OptionalDouble figure) {
+    return figure.isEmpty()
+        ? null
+        : Numbers.plain(new BigDecimal(figure.getAsDouble()).setScale(6, RoundingMode.HALF_EVEN));
   }
 
   private static @Nullable JsonObject bounds(@Nullable Bounds bounds) {

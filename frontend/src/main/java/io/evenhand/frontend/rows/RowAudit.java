@@ -45,7 +45,12 @@ public final class RowAudit {
             done.work().model(),
             outcome -> outcome == RowTable.SELECTED,
             run.remarks());
-    Judgement judgement = new Judgement(counts, table.columns(), run.options());
+    return judged(run, counts);
+  }
+
+  /** The result for some counts of the run's table. */
+  public static Result judged(RowRun run, Headcount counts) {
+    Judgement judgement = new Judgement(counts, run.table().columns(), run.options());
     Result.Fairness fairness = judgement.fairness();
     judgement.warn(fairness, run.remarks());
     return run.result(judgement.finding(fairness), fairness, null, counts);

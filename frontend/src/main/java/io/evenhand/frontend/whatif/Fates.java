@@ -216,9 +216,13 @@ final class Fates {
   }
 
   private static long people(Map<Place, Amount> amounts, Predicate<Place> wanted) {
+    return total(amounts, wanted).people();
+  }
+
+  static Amount total(Map<Place, Amount> amounts, Predicate<Place> wanted) {
     return amounts.entrySet().stream()
         .filter(entry -> wanted.test(entry.getKey()))
-        .mapToLong(entry -> entry.getValue().people())
-        .sum();
+        .map(Map.Entry::getValue)
+        .reduce(Amount.NONE, Amount::plus);
   }
 }

@@ -9,7 +9,6 @@ import io.evenhand.frontend.data.TableStream;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.roles.Counterparts;
-import io.evenhand.frontend.rows.Amount;
 import io.evenhand.frontend.rows.Counted.CountedFairness;
 import io.evenhand.frontend.rows.Headcount;
 import io.evenhand.frontend.rows.Judgement;
@@ -21,7 +20,6 @@ import io.evenhand.solver.Rational;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -48,7 +46,10 @@ public final class IndividualAudit {
         RowAudit.counts(
             fates.tally, done.work().model, outcome -> outcome == RowTable.SELECTED, run.remarks());
 
-    Rate same = new Rate(total(fates.steady(counts)), total(fates.turning(counts)));
+    Rate same =
+        new Rate(
+            Fates.total(fates.steady(counts), place -> true),
+            Fates.total(fates.turning(counts), place -> true));
     if (!same.isDefined()) {
       throw new InputException(table.stream().source(), "nobody is left to compare");
     }
@@ -98,9 +99,5 @@ public final class IndividualAudit {
           "--criterion individual compares no groups' rates, so it cannot be given with " + clash);
     }
     return binding;
-  }
-
-  private static Amount total(Map<Headcount.Place, Amount> amounts) {
-    return amounts.values().stream().reduce(Amount.NONE, Amount::plus);
   }
 }

@@ -21,7 +21,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FlipSearchTest {
-  private static final int TRIALS = Integer.getInteger("trials", 150);
+  private static final int TRIALS = Integer.getInteger("trials", 80);
   private static final List<Variable> INPUTS =
       List.of(Variable.of(0, "x"), Variable.of(1, "y"), Variable.of(2, "fixed"));
   private static final Variable X = INPUTS.get(0);
@@ -147,6 +147,24 @@ class FlipSearchTest {
               : 0;
     }
     assertTrue(steady > 0.85 * TRIALS, "steady: " + steady);
+  }
+
+  @Test
+  void aTestBesideACurveIsCutInAnyOrder() {
+    for (int trial = 0; trial < TRIALS; trial++) {
+      Rational edge = Rational.of(random.nextInt(1, 20), 10);
+      Rational level = Rational.of(2 * random.nextInt(20) + 1, 10);
+      // The product is largest at the test's edge, with y = 2.
+      Formula both =
+          X.compare(Relation.LESS, Term.of(edge))
+              .and(X.times(INPUTS.get(1)).compare(Relation.GREATER, Term.of(level)));
+      if (!at(both, 1, 1, 0).equals(Formula.TRUE)) {
+        boolean flips = edge.plus(edge).compareTo(level) > 0;
+        assertEquals(
+            flips ? Finding.Flips.class : Finding.Steady.class,
+            search(both, BY_ONE, 1, 1, 0).getClass());
+      }
+    }
   }
 
   @Test

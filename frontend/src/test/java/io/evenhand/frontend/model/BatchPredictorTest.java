@@ -61,7 +61,7 @@ class BatchPredictorTest {
   }
 
   private static Decision decision(Formula selected, Term score, Formula unanswered) {
-    return new Decision(selected, score, unanswered, List.of(), "", "", List.of());
+    return Decision.of(selected, score, unanswered);
   }
 
   /** The cells are tenths, like the thresholds, so that many rows are ties. */

@@ -26,5 +26,6 @@ final class RepairSection {
       html.leaf("p.note", "All that follows is about the repaired version.");
     }
     html.close();
+    CutoffPlot.write(html, repair, result);
   }
 }

@@ -104,7 +104,9 @@ final class Style {
       .zone { fill: var(--ink); opacity: .09; }
       .limit, .usual { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 5 3; fill: none; }
       .rows { fill: var(--page); stroke: var(--ink); stroke-width: 2; }
-      .lower, .upper { fill: none; stroke-width: 2.25; vector-effect: non-scaling-stroke; }
+      .moved { stroke: var(--good); stroke-width: 2.5; }
+      .accuracy { stroke: var(--warn); stroke-dasharray: 2 3; }
+      .lower, .upper, .accuracy { fill: none; stroke-width: 2.25; vector-effect: non-scaling-stroke; }
       .lower { stroke: var(--bar); }
       .upper { stroke: var(--unsure); stroke-width: 4; }
       svg .in { fill: var(--in); }
