@@ -1,6 +1,8 @@
 package io.evenhand.frontend.model;
 
 import io.evenhand.frontend.model.RowCircuit.Gate;
+import io.evenhand.solver.Sum;
+import io.evenhand.solver.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** What a batch of rows keeps for a circuit, and how many rows it therefore has room for. */
 final class BatchLayout {
   /** Enough rows to pay for visiting a tree's nodes, and few enough to stay in cache. */
-  private static final int MOST_ROWS = 2048;
+  private static final int MOST_ROWS = 4096;
 
   /** About the most bytes that one thread keeps. */
   private static final long ROOM = 12 << 20;
 
   /** A condition of at most this many tests is worked out only where a tree comes to it. */
   private static final int SMALL_CONDITION = 24;
+
+  /** A smaller tree gains nothing from a table of its leaves. */
+  private static final int FEWEST_LEVELS = 3;
 
   final RowCircuit circuit;
 
@@ -30,12 +35,17 @@ final class BatchLayout {
   /** By slot, the places of such a condition's own cuts among those. */
   final int[] @Nullable [] places;
 
+  /** By slot, for the roots of shallow trees. */
+  final ShallowTrees.@Nullable Leaves[] leaves;
+
   /** A multiple of 64. */
   final int capacity;
 
   BatchLayout(RowCircuit circuit, int variables) {
     this.circuit = circuit;
+    leaves = new ShallowTrees.Leaves[circuit.size()];
     chooseStored();
+    findShallowTrees();
     List<DoubleStream.Builder> found =
         Stream.generate(DoubleStream::builder).limit(variables).toList();
     for (Gate gate : circuit.gates()) {
@@ -85,6 +95,25 @@ final class BatchLayout {
       tests[gate.slot] = lazy ? size : 1;
       if (gate.chooses ? readers[gate.slot] > 1 : computed[gate.slot] && !lazy) {
         stored.add(gate);
+      }
+    }
+  }
+
+  private void findShallowTrees() {
+    int[] levels = new int[circuit.size()];
+    for (Gate gate : circuit.gates()) {
+      levels[gate.slot] =
+          gate.chooses
+              ? 1 + Math.max(levels[gate.parts[1].slot], levels[gate.parts[2].slot])
+              : gate.node instanceof Term.Constant ? 0 : ShallowTrees.MOST_LEVELS;
+      for (int i = 0; gate.node instanceof Sum && i < gate.parts.length; i++) {
+        int slot = gate.parts[i].slot;
+        if (levels[slot] >= FEWEST_LEVELS
+            && levels[slot] <= ShallowTrees.MOST_LEVELS
+            && gate.parts[i].chooses
+            && leaves[slot] == null) {
+          leaves[slot] = new ShallowTrees.Leaves(gate.parts[i]);
+        }
       }
     }
   }

@@ -28,8 +28,9 @@ final class RowBatch {
     }
   }
 
-  private final List<Gate> stored;
+  private final BatchLayout layout;
   private final RowSets sets;
+  private final ShallowTrees shallow;
 
   /** By slot. */
   private final @Nullable Numbers[] columns;
@@ -46,10 +47,11 @@ final class RowBatch {
   private int rows;
 
   RowBatch(BatchLayout layout) {
-    stored = layout.stored;
+    this.layout = layout;
     sets = new RowSets(layout);
+    shallow = new ShallowTrees(sets);
     columns = new Numbers[layout.circuit.size()];
-    for (Gate gate : stored) {
+    for (Gate gate : layout.stored) {
       columns[gate.slot] = gate.node instanceof Term ? new Numbers(layout.capacity) : null;
     }
     spare = new Numbers(layout.capacity);
@@ -63,7 +65,7 @@ final class RowBatch {
     rows = count;
     sets.fill(inputs, first, count);
     Arrays.fill(unsure, false);
-    for (Gate gate : stored) {
+    for (Gate gate : layout.stored) {
       Numbers into = columns[gate.slot];
       if (gate.node instanceof Comparison comparison) {
         compare(comparison, numbers(gate.parts[0]), sets.store(gate));
@@ -114,6 +116,12 @@ final class RowBatch {
 
   /** Follows the choices from a term, and copies the value at which each row ends. */
   private void choose(Gate root, Numbers into) {
+    ShallowTrees.Leaves leaves = layout.leaves[root.slot];
+    if (leaves != null) {
+      shallow.follow(root, leaves, into.values, rows);
+      Arrays.fill(into.errors, leaves.error);
+      return;
+    }
     System.arraycopy(sets.all, 0, reaching(0), 0, sets.all.length);
     Gate gate = root;
     while (true) {
@@ -121,10 +129,7 @@ final class RowBatch {
       Numbers own = gate == root ? null : columns[gate.slot];
       if (own == null && gate.chooses && !RowSets.isEmpty(here)) {
         waiting.add(gate.parts[2]);
-        long[] then = reaching(waiting.size());
-        System.arraycopy(here, 0, then, 0, here.length);
-        sets.keep(gate.parts[0], then);
-        RowSets.toggle(here, then);
+        sets.divide(gate.parts[0], here, reaching(waiting.size()));
         gate = gate.parts[1];
         continue;
       }

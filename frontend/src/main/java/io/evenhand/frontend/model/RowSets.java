@@ -71,6 +71,29 @@ final class RowSets {
     keep(condition, true, set, 0);
   }
 
+  /**
+   * Moves the rows at which a condition holds out of one set, and makes them the whole of another.
+   */
+  void divide(Gate condition, long[] set, long[] into) {
+    Steps steps = condition.steps;
+    int[] places = layout.places[condition.slot];
+    if (steps != null && places != null && places.length == 1) {
+      divide(below(condition, places[0]), steps.atRight() ? -1 : 0, set, into);
+    } else {
+      System.arraycopy(set, 0, into, 0, set.length);
+      keep(condition, into);
+      toggle(set, into);
+    }
+  }
+
+  private static void divide(long[] rows, long flip, long[] set, long[] into) {
+    for (int word = 0; word < set.length; word++) {
+      long moved = set[word] & (rows[word] ^ flip);
+      set[word] ^= moved;
+      into[word] = moved;
+    }
+  }
+
   private void keep(Gate condition, boolean wanted, long[] set, int depth) {
     Steps steps = condition.steps;
     long[] own = stored[condition.slot];

@@ -18,7 +18,7 @@ final class CountsSection {
   static void write(Html html, Result.Fairness fairness, Options options) {
     List<Result.Disparity> all = fairness.disparities();
     if (!all.isEmpty() && all.get(0).within().isPresent()) {
-      html.open("section.counts").leaf("h2", "Each stratum, the worst first");
+      html.open("section.strata").leaf("h2", "Each stratum, the worst first");
       open(html, CountsText.strataHeadings(fairness));
       all.stream()
           .limit(MOST_STRATA)
@@ -70,10 +70,10 @@ final class CountsSection {
           CountsText.mark(group, disparity),
           headings);
     }
-    if (disparity.unknown().isEmpty()) {
-      row(html, "tr.aside", List.of("unknown", "0", "", "", ""), "", headings);
-    }
     html.close().close();
+    if (disparity.unknown().isEmpty()) {
+      html.leaf("p.note", "Unknown: none.");
+    }
     if (!CountsText.empty(disparity).isEmpty()) {
       html.leaf(
           "p.note", "Nobody to measure: " + String.join("; ", CountsText.empty(disparity)) + ".");

@@ -136,6 +136,7 @@ final class Style {
         td[data-label]::before { content: attr(data-label); }
         .figures tbody th { flex: 0 0 100%; padding-bottom: 0; }
         .figures td { flex: 1 1 0; width: auto; padding-top: 0; text-align: left; font-size: .9rem; }
+        .strata td { flex: 0 1 auto; padding-right: .5rem; }
         .figures td::before { display: block; color: var(--soft); font-size: .75rem; }
         td[data-unit]::after { content: attr(data-unit); }
       }
@@ -143,7 +144,8 @@ final class Style {
         html { font-size: 12px; }
         body { font-size: 1rem; }
         main { max-width: none; padding: 0; }
-        p, tr, figure, .verdict, .gap, .picture, .assumptions, .provenance { break-inside: avoid; }
+        p, tr, figure, .verdict, .figures, .gap, .picture, .assumptions, .provenance {
+          break-inside: avoid; }
         h1, h2, h3, h2 + p { break-after: avoid; }
         nav ~ article { break-before: page; border: 0; margin: 0; padding: 0; }
       }
