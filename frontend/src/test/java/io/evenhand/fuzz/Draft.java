@@ -203,7 +203,7 @@ final class Draft {
       case 4, 5, 6, 7 -> flat();
       case 8, 9 -> "exponential(" + positive() + ")";
       case 10, 11 -> fill("laplace($1, $2)", number(), positive());
-      case 12 -> fill("lognormal($1, $2)", any("0", "1"), any("0.5", "1"));
+      case 12 -> chance(0.15) ? "logistic()" : fill("lognormal($1, $2)", any("0", "1"), any("0.5", "1"));
       default ->
           fill("$1($2, $3)", any("gamma", "beta", "weibull"), any("0.5", "1", "3"), any("1", "2"));
     };

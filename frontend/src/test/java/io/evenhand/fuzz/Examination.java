@@ -78,7 +78,7 @@ final class Examination {
   /** The same with another verifier, such as one that is wrong on purpose. */
   static Grade of(Specimen specimen, BiFunction<Problem, Options, Result> verifier) {
     try {
-      Problem problem = Problem.parse("fuzz.fr", specimen.text());
+      Problem problem = Problem.parse("fuzz.fr", specimen.text(), Specimen.SUPPLIED);
       return new Examination(specimen).grade(options -> verifier.apply(problem, options));
     } catch (InputException e) {
       return new Grade(Mark.REFUSED, e.reason());
@@ -135,6 +135,12 @@ final class Examination {
   }
 
   private List<String> objections(Result result, Result first) {
+    for (Result.Finding finding : result.findings()) {
+      boolean zero = finding.name().equals(Specimen.ZERO) && finding.reason().isEmpty();
+      if (zero && !finding.bounds().contains(0) && result.warnings().isEmpty()) {
+        return List.of(finding + " is not 0");
+      }
+    }
     List<String> objections = program.opinion(result, enumerated).objections();
     if (!objections.isEmpty()
         || enumerated.isComplete()

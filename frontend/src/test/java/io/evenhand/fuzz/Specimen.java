@@ -1,5 +1,9 @@
 package io.evenhand.fuzz;
 
+import io.evenhand.api.Cdf;
+import io.evenhand.volume.draw.Distribution;
+import java.util.Map;
+import io.evenhand.volume.draw.TrustedCdf;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Options;
 import io.evenhand.api.SymvolOptions;
@@ -17,6 +21,15 @@ record Specimen(long seed, String text, Options options) {
   private static final List<Function<Draft, String>> SHAPES =
       Stream.concat(EdgeShapes.ALL.stream(), RuleShapes.ALL.stream()).toList();
 
+  /**
+   * A claim whose value is 0, whatever the two conditions are. Its three parts go to different
+   * rules, which so check each other to the last digit that they give.
+   */
+  static final String ZERO = "Pr[e] - Pr[e and g] - Pr[e and not g]";
+
+  /** A distribution of the caller's own. */
+  static final Map<String, Cdf> SUPPLIED = Map.of("logistic", x -> 1 / (1 + Math.exp(-x)));
+
   static Specimen of(long seed) {
     Draft d = new Draft(new SplittableRandom(seed));
     String event = condition(d);
@@ -26,6 +39,9 @@ record Specimen(long seed, String text, Options options) {
     boolean fair = d.chance(d.traits.isEmpty() ? 0.1 : 0.35);
     if (fair) {
       mark(d, event);
+    } else if (d.chance(0.15)) {
+      String cut = d.chance(0.7) ? RuleShapes.simple(d) : d.compared(d.variable() + " + " + d.variable());
+      d.write("e = $1\ng = $2\nbound $3", event, cut, ZERO);
     } else {
       claim(d, event);
     }
@@ -105,13 +121,16 @@ record Specimen(long seed, String text, Options options) {
             .withEpsilon(d.any(0.1, 0.2, 0.5, 0.0, 1.0));
     options = d.chance(0.5) ? options.withWidth(d.any(0.0, 1e-9, 1e-2)) : options;
     options = d.chance(0.05) ? options.withMemory(d.roughly(10_000, 1_000_000)) : options;
-    options = d.chance(0.05) ? options.withRateWidth(1e-3) : options;
+    options = d.chance(0.05) ? options.withExecutor(Runnable::run, 2) : options;
+options = d.chance(0.05) ? options.withRateWidth(1e-3) : options;
     return options.withSymvol(
-        SymvolOptions.defaults().withMaximisation(d.any(SymvolOptions.Maximisation.values())));
+        SymvolOptions.defaults().withAdfSteps(d.any(0, 3, 5)).withMaximisation(d.any(SymvolOptions.Maximisation.values())));
   }
 
   static WrittenProgram rehearse(String text, long choice) {
-    return WrittenProgram.of(Script.parse("fuzz.fr", text), choice, Budget.unlimited());
+    Distribution logistic = new TrustedCdf(SUPPLIED.get("logistic")::at, 1e-12);
+    Script script = Script.parse("fuzz.fr", text).withDistributions(Map.of("logistic", logistic));
+    return WrittenProgram.of(script, choice, Budget.unlimited());
   }
 
   Specimen withText(String other) {
