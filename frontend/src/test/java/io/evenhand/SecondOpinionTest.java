@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.Bounds;
+import io.evenhand.api.EngineKind;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.frontend.language.Script;
@@ -98,5 +99,13 @@ class SecondOpinionTest {
     assertThrows(IllegalStateException.class, () -> SecondOpinion.add(wrong, null, checking));
     Result right = SecondOpinion.add(Verifier.verify(subject, checking), null, checking);
     assertTrue(right.crossCheck().orElseThrow().startsWith("passed: "));
+  }
+
+  @Test
+  void massThatDoublesCannotPlaceIsNotMiscounted() {
+    Options sampling = Options.defaults().withEngine(EngineKind.SAMPLE).withSamples(8_192);
+    Problem crowded = Problem.parse("beta.fr", "bound Pr[beta(1, 0.05) > 1 - 1e-20]");
+    Bounds found = crowded.verify(sampling).findings().get(0).bounds();
+    assertTrue(found.contains(0.1) && found.upper() < 0.25, found.toString());
   }
 }

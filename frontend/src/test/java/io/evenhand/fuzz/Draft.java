@@ -40,12 +40,14 @@ final class Draft {
   private final SplittableRandom random;
   private final StringBuilder text = new StringBuilder();
   private int names;
+  private int unknowns;
   private boolean hasContinuous;
 
   Draft(SplittableRandom random) {
     this.random = random;
     this.palette = chance(0.2) ? Palette.DISCRETE : any(Palette.values());
     this.wild = chance(0.3);
+    this.unknowns = chance(0.12) ? between(1, 3) : 0;
   }
 
   boolean chance(double p) {
@@ -122,6 +124,15 @@ final class Draft {
     return Stream.generate(() -> chance(0.2) ? variable() : draw()).limit(count).toList();
   }
 
+  /** A constant that is known only to lie near a value, while the program may have more such. */
+  String about(String value, String reach) {
+    if (unknowns == 0 || !chance(0.4)) {
+      return value;
+    }
+    unknowns--;
+    return fill(any("unknown($1, $1 + $2)", "unknown($1 - $2, $1 + $2)"), value, reach);
+  }
+
   /** Mostly from a few, so that values meet. */
   String number() {
     if (wild && chance(0.08)) {
@@ -139,7 +150,7 @@ final class Draft {
   String positive() {
     return wild && chance(0.08)
         ? any(extreme(), "1e-9", "1e9")
-        : any("1", "1", "2", "0.5", "3", "0.1", "1.7", "10");
+        : any("1", "1", "2", "0.5", "3", "0.1", "1.7", "10", "100", "0.01");
   }
 
   String extreme() {
@@ -183,7 +194,8 @@ final class Draft {
     int low = between(-2, 1);
     String p = mass();
     return switch (between(0, 11)) {
-      case 0, 1, 2, 3, 4 -> "bernoulli(" + p + ")";
+      case 0, 1, 2, 3, 4 ->
+          "bernoulli(" + (p.equals("0.5") ? about(p, any("0.2", "0.5")) : p) + ")";
       case 5, 6, 7 ->
           fill("categorical({$1: $4/2, $2: 1 - $4, $3: $4/2})", low, low + 1, low + any(2, 3), p);
       case 8 -> fill("categorical({0.1: $1, 0.2: (1 - $1)/2, 0.3: (1 - $1)/2})", p);
@@ -201,20 +213,43 @@ final class Draft {
     return switch (between(0, 13)) {
       case 0, 1, 2, 3 -> gaussian();
       case 4, 5, 6, 7 -> flat();
-      case 8, 9 -> "exponential(" + positive() + ")";
+      case 8, 9 ->
+          wild && chance(0.15)
+              ? rescaled("exponential(1 / $1)")
+              : "exponential(" + positive() + ")";
       case 10, 11 -> fill("laplace($1, $2)", number(), positive());
-      case 12 -> chance(0.15) ? "logistic()" : fill("lognormal($1, $2)", any("0", "1"), any("0.5", "1"));
+      case 12 ->
+          chance(0.15) ? "logistic()" : fill("lognormal($1, $2)", any("0", "1"), any("0.5", "1"));
       default ->
-          fill("$1($2, $3)", any("gamma", "beta", "weibull"), any("0.5", "1", "3"), any("1", "2"));
+          fill(
+              "$1($2, $3)",
+              any("gamma", "beta", "weibull"),
+              any("0.5", "1", "3", "0.01"),
+              any("1", "2", "0.05"));
     };
   }
 
   String gaussian() {
     hasContinuous = true;
-    return fill("$1($2, $3)", any("normal", "gaussian"), number(), positive());
+    return wild && chance(0.15)
+        ? rescaled("normal(0, $1)")
+        : fill(
+            "$1($2, $3)",
+            any("normal", "gaussian"),
+            about(number(), "1"),
+            chance(0.2) ? about("1", "0.5") : positive());
+  }
+
+  /** A draw near an end of the doubles, times a factor near the other end. */
+  private String rescaled(String law) {
+    return fill(
+        "(" + law + " * ($2 / $1))", any("1e-308", "1e-308", "1e308", extreme()), any(1, 2, 3));
   }
 
   String flat() {
+    if (wild && chance(0.25)) {
+      return rescaled("uniform(0, $1)");
+    }
     if (chance(0.7)) {
       return fill("uniform($1, $1 + $2)", number(), positive());
     }
@@ -227,13 +262,13 @@ final class Draft {
   /** A weighted sum of some variables. */
   String linear(List<String> variables) {
     return variables.stream()
-        .map(name -> any("", "", number() + " * ", decimal() + " * ") + name)
+        .map(name -> chance(0.5) ? name : about(any(number(), decimal()), "0.5") + " * " + name)
         .collect(Collectors.joining(" + "));
   }
 
   /** An expression against a level that it can have. */
   String compared(String expression) {
-    return expression + relation() + level(expression);
+    return expression + relation() + about(level(expression), any("0.1", "1", "3"));
   }
 
   /** The value of an expression in one run so far: exactly, if it is an atom. */

@@ -134,6 +134,10 @@ final class EdgeShapes {
         d.roughly(2, 14));
     d.traits.add(s);
     d.traits.add(s);
+    if (d.chance(0.1)) {
+      // Until the late round, this looks like a constant.
+      d.write("assert $1 == 1", s);
+    }
     d.numbers.add(n);
     return d.any(s + " == 2", s + " != 1", n + d.relation() + d.roughly(1, 14), n + " < 12");
   }
@@ -185,14 +189,28 @@ final class EdgeShapes {
             "t ** 3 - $1 * t",
             "($1 / t if t != 0 else 0)",
             "$1 / (1 + t * t)",
-            "t ** 4 - t + $1", "(t * t - 2) * (t - $1) ** 2", "(t ** 3 - $1) * (t * t - $2)", "t ** 3 + $1 * t * t - $2");
+            "t ** 4 - t + $1",
+            "(t * t - 2) * (t - $1) ** 2",
+            "(t ** 3 - $1) * (t * t - $2)",
+            "t ** 3 + $1 * t * t - $2");
     String test = Draft.fill(body, d.variable(), d.variable()) + d.relation() + d.number();
-    String near = d.any("-1 <= t <= 1", "0 < t < 2", "t * t <= 4", "t >= 0", "t == 0.5", "t * t == 2", "t ** 3 == t + 1", "0.5 < exp(t) < 2", "abs(t) < sqrt(2)");
+    String near =
+        d.any(
+            "-1 <= t <= 1",
+            "0 < t < 2",
+            "t * t <= 4",
+            "t >= 0",
+            "t == 0.5",
+            "t * t == 2",
+            "t ** 3 == t + 1",
+            "0.5 < exp(t) < 2",
+            "abs(t) < sqrt(2)");
     if (d.chance(0.15)) {
       test = Draft.fill("exists(u, 0 <= u <= t and $1 + u > t * $2)", d.variable(), d.number());
     }
     if (d.chance(0.1)) {
-      String curve = d.any("t * t + u * u == 1", "u ** 3 == t", "u * u * t < 1", "u * u == 2 * t * t");
+      String curve =
+          d.any("t * t + u * u == 1", "u ** 3 == t", "u * u * t < 1", "u * u == 2 * t * t");
       test = Draft.fill("exists(u, $1 and $2)", curve, test.replaceFirst("\\bt\\b", "(t + u)"));
     }
     return Draft.fill(d.any("exists(t, $1 and $2)", "forall(t, not $1 or $2)"), near, test);

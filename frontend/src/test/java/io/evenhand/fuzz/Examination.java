@@ -1,7 +1,9 @@
 package io.evenhand.fuzz;
 
 import io.evenhand.Problem;
+import io.evenhand.api.Bounds;
 import io.evenhand.api.EngineKind;
+import io.evenhand.api.Extremes;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -10,12 +12,18 @@ import io.evenhand.frontend.simulate.Happening;
 import io.evenhand.frontend.simulate.Observations;
 import io.evenhand.frontend.simulate.Simulation;
 import io.evenhand.frontend.simulate.WrittenProgram;
+import io.evenhand.frontend.verify.Findings;
+import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.solver.Budget;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -58,6 +66,8 @@ final class Examination {
   private static final Pattern PROVED_MISTAKE =
       Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
 
+  private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
+
   private final Specimen specimen;
   private final WrittenProgram program;
   private final Observations enumerated;
@@ -83,6 +93,9 @@ final class Examination {
     } catch (InputException e) {
       return new Grade(Mark.REFUSED, e.reason());
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      if (String.valueOf(e.getMessage()).startsWith("a simulation contradicts")) {
+        return new Grade(Mark.FALSE_BOUND, e.getMessage());
+      }
       return new Grade(
           Mark.CRASH,
           e
@@ -105,6 +118,7 @@ final class Examination {
         results.add(verifier.apply(each));
       } catch (InputException e) {
         if (PROVED_MISTAKE.matcher(e.reason()).find()
+            && !specimen.text().contains("unknown(")
             && enumerated.isComplete()
             && !enumerated.has(Happening.Fate.MISTAKE)) {
           return new Grade(Mark.FALSE_MISTAKE, "no run does this: " + e.reason());
@@ -116,6 +130,7 @@ final class Examination {
     }
     for (Result result : results) {
       List<String> objections = objections(result, results.get(0));
+      objections = objections.isEmpty() ? atWitnesses(result) : objections;
       if (!objections.isEmpty()) {
         return new Grade(Mark.FALSE_BOUND, result.options().engine() + ": " + objections.get(0));
       }
@@ -124,6 +139,45 @@ final class Examination {
       }
     }
     return new Grade(enumerated.isComplete() ? Mark.ENUMERATED : Mark.SIMULATED, "");
+  }
+
+  /** Puts each witness into the text, where its value and its verdict must be true. */
+  private List<String> atWitnesses(Result result) {
+    List<String> found = new ArrayList<>();
+    Result.Finding finding = result.findings().size() == 1 ? result.findings().get(0) : null;
+    Extremes ends = finding == null ? null : finding.extremes().orElse(null);
+    if (ends == null || finding.reason().isPresent() || !result.warnings().isEmpty()) {
+      return found;
+    }
+    for (Optional<Extremes.Witness> witness : List.of(ends.witness(), ends.opposite())) {
+      String text = witness.map(this::substituted).orElse(null);
+      if (text != null) {
+        Bounds value = witness.get().value();
+        boolean worst = witness.equals(ends.witness());
+        Result.Finding there =
+            new Findings.Finding(
+                finding.kind(),
+                "at the witness " + witness.get().choices() + ", " + finding.name(),
+                worst ? finding.verdict() : Optional.empty(),
+                value,
+                Optional.empty());
+        Result plain =
+            ((Snapshot) result)
+                .withSecondOpinion(
+                    result.options(), List.of(there), Optional.empty(), Duration.ZERO);
+        found.addAll(new Examination(specimen.withText(text)).objections(plain, plain));
+      }
+    }
+    return found;
+  }
+
+  /** Null where some unknown is never reached, and so has no place in the witness. */
+  private String substituted(Extremes.Witness witness) {
+    Iterator<Extremes.Choice> choices = witness.choices().iterator();
+    Matcher calls = UNKNOWN.matcher(specimen.text());
+    return calls.results().count() != witness.choices().size()
+        ? null
+        : calls.replaceAll(call -> "(" + choices.next().value() + ")");
   }
 
   /** A mistake may lie beyond the unrolled rounds of a loop, as a Poisson count may. */
@@ -136,7 +190,10 @@ final class Examination {
 
   private List<String> objections(Result result, Result first) {
     for (Result.Finding finding : result.findings()) {
-      boolean zero = finding.name().equals(Specimen.ZERO) && finding.reason().isEmpty();
+      boolean zero =
+          finding.extremes().isEmpty()
+              && finding.name().equals(Specimen.ZERO)
+              && finding.reason().isEmpty();
       if (zero && !finding.bounds().contains(0) && result.warnings().isEmpty()) {
         return List.of(finding + " is not 0");
       }

@@ -83,7 +83,9 @@ final class FreeShape {
 
   private String number(int depth) {
     if (depth == 0 || d.chance(0.15)) {
-      return d.chance(0.7) ? d.among(names) : d.chance(0.7) ? "(" + d.number() + ")" : d.law();
+      return d.chance(0.7)
+          ? d.among(names)
+          : d.chance(0.7) ? "(" + d.about(d.number(), "1") + ")" : d.law();
     }
     String form =
         switch (d.between(0, 11)) {

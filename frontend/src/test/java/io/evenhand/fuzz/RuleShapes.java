@@ -124,7 +124,8 @@ final class RuleShapes {
   static String network(Draft d) {
     List<String> layer = d.variables(d.roughly(1, 8));
     String unit =
-        d.chance(0.65) ? "max($1, 0)"
+        d.chance(0.65)
+            ? "max($1, 0)"
             : d.any(
                 "tanh($1)",
                 "sigmoid($1)",

@@ -1,16 +1,16 @@
 package io.evenhand.fuzz;
 
 import io.evenhand.api.Cdf;
-import io.evenhand.volume.draw.Distribution;
-import java.util.Map;
-import io.evenhand.volume.draw.TrustedCdf;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Options;
 import io.evenhand.api.SymvolOptions;
 import io.evenhand.frontend.language.Script;
 import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.solver.Budget;
+import io.evenhand.volume.draw.Distribution;
+import io.evenhand.volume.draw.TrustedCdf;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,7 +40,8 @@ record Specimen(long seed, String text, Options options) {
     if (fair) {
       mark(d, event);
     } else if (d.chance(0.15)) {
-      String cut = d.chance(0.7) ? RuleShapes.simple(d) : d.compared(d.variable() + " + " + d.variable());
+      String cut =
+          d.chance(0.7) ? RuleShapes.simple(d) : d.compared(d.variable() + " + " + d.variable());
       d.write("e = $1\ng = $2\nbound $3", event, cut, ZERO);
     } else {
       claim(d, event);
@@ -110,7 +111,10 @@ record Specimen(long seed, String text, Options options) {
         Options.defaults()
             .withSeed(seed)
             .withErrorProbability(1e-12)
-            .withSteps(d.chance(0.01) ? d.roughly(3_000, 100_000) : d.roughly(30, 3_000))
+            .withSteps(
+                d.chance(0.03)
+                    ? d.roughly(600, d.chance(0.1) ? 200_000 : 6_000)
+                    : d.roughly(20, 600))
             .withCriterion(
                 d.any(
                     Criterion.GROUP,
@@ -122,9 +126,11 @@ record Specimen(long seed, String text, Options options) {
     options = d.chance(0.5) ? options.withWidth(d.any(0.0, 1e-9, 1e-2)) : options;
     options = d.chance(0.05) ? options.withMemory(d.roughly(10_000, 1_000_000)) : options;
     options = d.chance(0.05) ? options.withExecutor(Runnable::run, 2) : options;
-options = d.chance(0.05) ? options.withRateWidth(1e-3) : options;
+    options = d.chance(0.05) ? options.withRateWidth(1e-3) : options;
     return options.withSymvol(
-        SymvolOptions.defaults().withAdfSteps(d.any(0, 3, 5)).withMaximisation(d.any(SymvolOptions.Maximisation.values())));
+        SymvolOptions.defaults()
+            .withAdfSteps(d.any(0, 3, 5))
+            .withMaximisation(d.any(SymvolOptions.Maximisation.values())));
   }
 
   static WrittenProgram rehearse(String text, long choice) {

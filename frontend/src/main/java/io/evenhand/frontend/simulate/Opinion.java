@@ -52,9 +52,7 @@ public final class Opinion {
     Figure least = null;
     for (Result.Disparity proved : fairness.disparities()) {
       ObservedGroups groups = new ObservedGroups(proved, fairness.criterion(), names::fits, seen);
-      if (!chosen) {
-        compare(proved, groups);
-      }
+      compare(proved, groups);
       least = least == null ? groups.ratio() : least.with(Real::min, groups.ratio());
     }
     Real threshold = Real.of(Rational.ONE.minus(Rational.of(options.epsilon())));

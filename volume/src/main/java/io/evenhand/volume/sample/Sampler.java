@@ -72,7 +72,30 @@ interface Sampler {
 
     @Override
     public Precision precision() {
-      return Precision.ofDoubles(2 * Math.max(Math.abs(value(0)), Math.abs(value(-1))));
+      double size = 2 * Math.max(Math.abs(value(0)), Math.abs(value(-1)));
+      return isCrowded(value(0)) || isCrowded(value(-1))
+          ? Precision.within(size, 4 * Math.ulp(size))
+          : Precision.ofDoubles(size);
+    }
+
+    @Override
+    public Rational exact(long bits) {
+      if (isCrowded(value(bits))) {
+        throw new ArithmeticException("doubles cannot tell this value from its neighbours");
+      }
+      return Sampler.super.exact(bits);
+    }
+
+    /**
+     * Whether a value lies at an end of the support, where a steep density can put much of its mass
+     * on one double: beta(1, 0.05) has a sixth of it within 1e-16 of 1.
+     */
+    private boolean isCrowded(double value) {
+      List<Span> support = distribution.support();
+      double room = Math.max(4 * Math.ulp(value), Double.MIN_NORMAL);
+      return distribution.trusted()
+          && (value - support.get(0).from().lower() <= room
+              || support.get(support.size() - 1).to().upper() - value <= room);
     }
   }
 }
