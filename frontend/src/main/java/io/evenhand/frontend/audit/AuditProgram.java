@@ -6,11 +6,13 @@ import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Options;
 import io.evenhand.frontend.audit.People.Division;
+import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.data.Scales;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
+import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.roles.Counterparts;
@@ -18,11 +20,13 @@ import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.roles.StandIns;
 import io.evenhand.frontend.roles.StandIns.Drawn;
 import io.evenhand.frontend.rows.RowModel;
+import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +52,9 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
 
     Decision decision = binding.decide(slots.inputs(), RowModel.selection(options), budget);
     if (!people.isFitted()) {
+      inputs.forEach(
+          input ->
+              warnOfBlanks(input.coding(), binding.vocabulary(input.coding().name()), remarks));
       List<Variable> values = IntStream.range(0, inputs.size()).mapToObj(slots::value).toList();
       Scales.check(
           people.header().source(),
@@ -108,5 +115,18 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
           Sameness.asserted(same, program, asked.epsilon()), binding.columns(), null);
     }
     return new AuditProgram(program, binding.columns(), groups);
+  }
+
+  /** A population that was fitted without the model has one category for all missing text. */
+  private static void warnOfBlanks(StandIns.Coding column, Vocabulary known, Remarks remarks) {
+    List<String> lost =
+        Stream.of("NA", "N/A", "n/a", "NaN", "null", "NULL")
+            .filter(name -> known.knows(name) && !column.codes().containsKey(name))
+            .toList();
+    if (!lost.isEmpty() && (column.gaps() || column.codes().containsKey(DataColumn.USUAL_BLANK))) {
+      remarks.warn(
+          "The model knows %s as a category of %s, which fit would have taken as missing; if the population came from fit, audit the table itself with --data."
+              .formatted(Phrases.list(lost), Phrases.quote(column.name())));
+    }
   }
 }

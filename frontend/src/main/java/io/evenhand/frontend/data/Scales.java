@@ -32,12 +32,19 @@ public final class Scales {
   private static final int FEWEST_VALUES = 5;
 
   private static final int MANY_VALUES = 20;
+  private static final int MANY_THRESHOLDS = 8;
 
   /** By this factor, a value is far from a threshold. */
   private static final double FAR = 3;
 
-  /** No threshold of a standardised column is larger in size. */
-  private static final double STANDARD = 10;
+  /** By this factor, a range is narrower than another. */
+  private static final double NARROW = 10;
+
+  /** A column that was standardised, or whose logarithm was taken, is seldom larger in size. */
+  private static final double SCALED = 15;
+
+  /** LightGBM parts zero from the rest within this of it, whatever the scale. */
+  private static final double ZERO = 1e-30;
 
   private static final int MOST_ROWS = 20_000;
   private static final Pattern STEP = Pattern.compile("(?!remainder|passthrough)[\\w-]+?__.+");
@@ -94,11 +101,11 @@ public final class Scales {
         continue;
       }
       double[] values = sample.apply(c).filter(Double::isFinite).sorted().toArray();
-      if (values.length == 0 || !isOffScale(values, cuts.first(), cuts.last())) {
+      if (values.length == 0 || !isOffScale(values, cuts)) {
         continue;
       }
       String finding =
-          "column %s runs from %s to %s, but the model splits it only from %s to %s"
+          "column %s runs from %s to %s, but the model splits it from %s to %s"
               .formatted(
                   Phrases.quote(column),
                   rounded(values[0]),
@@ -119,28 +126,36 @@ public final class Scales {
   /**
    * @param values ascending
    */
-  private static boolean isOffScale(double[] values, double low, double high) {
+  private static boolean isOffScale(double[] values, NavigableSet<Double> cuts) {
+    double low = cuts.first();
+    double high = cuts.last();
     double reach = Math.max(Math.abs(low), Math.abs(high));
+    double least = values[0];
+    double most = values[values.length - 1];
+    double size = Math.max(-least, most);
     long far = Arrays.stream(values).filter(value -> Math.abs(value) > FAR * reach).count();
     long nonZero = Arrays.stream(values).filter(value -> value != 0).count();
-    // LightGBM parts zero from the rest at 1e-35, whatever the scale.
+    boolean fractions =
+        Arrays.stream(values).filter(value -> value != Math.rint(value)).distinct().count()
+            >= MANY_VALUES;
+    boolean standardised = low < -ZERO && high > 0 && reach <= SCALED;
     boolean larger =
-        reach > 1e-30
+        reach > ZERO
             && far > 0
             && far >= 0.9 * nonZero
-            && (nonZero >= values.length / 2 || (reach <= STANDARD && low < -1e-30));
-    boolean centred =
-        low < -1e-30
-            && reach <= STANDARD
-            && values[0] >= 0
+            && (nonZero >= values.length / 2 || reach <= SCALED);
+    boolean offCentre =
+        standardised
+            && least >= 0
             && values.length >= MANY_VALUES
-            && values[values.length / 2] > high
-            && high > 0;
-    boolean smaller =
-        FAR * Math.max(-values[0], values[values.length - 1]) < low
-            && Arrays.stream(values).filter(value -> value != Math.rint(value)).distinct().count()
-                >= MANY_VALUES;
-    return larger || centred || smaller;
+            && values[values.length / 2] > high;
+    boolean smaller = fractions && FAR * size < low;
+    boolean narrower =
+        fractions
+            && cuts.size() >= MANY_THRESHOLDS
+            && NARROW * (most - least) < high - low
+            && (standardised || (low >= 0 && high <= 1) || (least < 0 && size <= SCALED));
+    return larger || offCentre || smaller || narrower;
   }
 
   private static String rounded(double value) {

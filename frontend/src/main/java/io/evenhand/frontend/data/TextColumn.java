@@ -82,8 +82,12 @@ final class TextColumn {
     commonFirst.sort(Comparator.comparingLong(spelt -> -spelt.rows));
     Vocabulary known = meaning.vocabulary();
     Map<String, String> meant = known.meanings(sorted.stream().map(spelt -> spelt.text).toList());
-    // A model that names no categories may know them by position, which joining would shift.
-    boolean alwaysOne = meaning.modelled() ? !known.isEmpty() : meaning.role();
+    long kinds =
+        sorted.stream()
+            .map(spelt -> Vocabulary.folded(Padding.removed(spelt.text)))
+            .distinct()
+            .count();
+    boolean alwaysOne = !known.isEmpty() || (meaning.role() && !known.mayPartMoreThan(kinds));
     Map<String, Spelt> usuals = new HashMap<>();
     Map<String, Spelt> byCategory = new HashMap<>();
     List<String> notes = new ArrayList<>();

@@ -173,7 +173,7 @@ public final class Binding {
     }
     if (!doubtful.isEmpty() && (numeric || idle.size() == indicators.size())) {
       throw new ModelFault(
-          "the model needs %s, which is neither a column nor a category of %s"
+          "the model needs %s, which is neither a column nor a category of %s; if it is an indicator, say so with --inputs, as COLUMN=CATEGORY"
               .formatted(Phrases.list(doubtful), cells.describe()));
     }
     workspace.assume(

@@ -129,7 +129,10 @@ final class FeedSearch {
     if (whole == null) {
       return indicator != null ? indicator : likeliest(indicators(input, false));
     }
-    if (indicator != null && (claimed.contains(whole) || expanded.contains(indicator.column()))) {
+    if (indicator != null
+        && (claimed.contains(whole)
+            || expanded.contains(whole)
+            || expanded.contains(indicator.column()))) {
       return indicator;
     }
     if (indicator != null && PARTED_DIGITS.matcher(input).find()) {

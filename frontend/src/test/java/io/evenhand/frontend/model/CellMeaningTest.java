@@ -286,7 +286,7 @@ class CellMeaningTest {
     String forest = document(model("MiningModel", false, "x", Documents.segments("sum", stumps)));
     String raw = "x/25/31/40/47/62/70";
     refuses(
-        "column 'x' runs from 25 to 70, but the model splits it only from -1 to 1.5",
+        "column 'x' runs from 25 to 70, but the model splits it from -1 to 1.5",
         () -> decisions(forest, raw));
     assertEquals("111111", decisions(forest, raw, PLAIN.withTrustScale(true)));
     assertEquals(1, predict(forest, "x/25", PLAIN).warnings().size());
@@ -297,6 +297,18 @@ class CellMeaningTest {
     refuses(
         "--trust-scale",
         () -> read(forest).audit(people, PLAIN.withSensitive("s"), Options.auditDefaults()));
+    String[] finer =
+        IntStream.range(-4, 5)
+            .mapToObj(i -> Documents.stump(false, i / 2.0, -1, 1))
+            .toArray(String[]::new);
+    String rates =
+        IntStream.range(10, 40).mapToObj(i -> "/0.0" + i).collect(Collectors.joining("", "x", ""));
+    refuses(
+        "scaled",
+        () ->
+            decisions(
+                document(model("MiningModel", false, "x", Documents.segments("sum", finer))),
+                rates));
     // One threshold is enough behind a step of a ColumnTransformer, unless that passes columns on.
     refuses("scaled", () -> decisions(LightGbmTest.STUMP.replace("names=x", "names=num__x"), raw));
     assertEquals(
@@ -335,5 +347,27 @@ class CellMeaningTest {
               .toList());
     }
     assertEquals(rates.get(1), rates.get(0));
+  }
+
+  @Test
+  void spellingsAreOneGroupWhereTheModelHasNoRoomForMore() throws IOException {
+    String two = LightGbmTest.CATEGORICAL.replace("0:1:2", "0:1");
+    String table = "x/Female/Female/FEMALE/Male";
+    assertEquals(
+        List.of("x = Female: 0 of 3", "x = Male: 1 of 1"),
+        groups(two, table, PLAIN.withSensitive("x")));
+    assertEquals(3, groups(LightGbmTest.CATEGORICAL, table, PLAIN.withSensitive("x")).size());
+  }
+
+  @Test
+  void warnsWhereFitMayHaveLostACategory() throws IOException {
+    Population people =
+        Population.parse(
+            "p.fr",
+            "def popModel():\n    x = categorical({\"a\": 0.5, \"?\": 0.5})\n    s = bernoulli(0.5)\n");
+    Result result =
+        read(booster("NA", "a", "b"))
+            .audit(people, PLAIN.withSensitive("s"), Options.auditDefaults());
+    assertTrue(result.warnings().toString().contains("knows 'NA'"), result.warnings()::toString);
   }
 }

@@ -68,6 +68,10 @@ final class PandasLists {
     List<Vocabulary> vocabularies = new ArrayList<>();
     for (SortedSet<Integer> choices : best(this::merit)) {
       Vocabulary known = choices.size() > 1 ? Vocabulary.ofText() : Vocabulary.NONE;
+      int input = vocabularies.size();
+      if (isCategorical(input)) {
+        known = known.and(Vocabulary.ofPositions(highestCode(input)));
+      }
       for (int list : choices.tailSet(0)) {
         known = known.and(Vocabulary.all(lists.get(list).names()));
       }

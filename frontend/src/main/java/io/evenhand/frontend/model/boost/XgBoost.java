@@ -235,8 +235,11 @@ public final class XgBoost implements Scorer {
   @Override
   public List<Vocabulary> vocabularies(int count) {
     return IntStream.range(0, count)
-        .mapToObj(categoryNames::get)
-        .map(stored -> stored == null ? Vocabulary.NONE : Vocabulary.all(stored.names()))
+        .mapToObj(
+            i ->
+                categoryNames.containsKey(i)
+                    ? Vocabulary.all(categoryNames.get(i).names())
+                    : Vocabulary.ofPositions(highestCodes.getOrDefault(i, -1)))
         .toList();
   }
 

@@ -65,13 +65,16 @@ public final class Vocabulary {
   private final List<Predicate<String>> hashed;
   private final Set<Trait> traits;
   private final Set<String> gaps;
+  private final long positions;
   private final Map<Likeness, Map<String, List<String>>> byKey = new EnumMap<>(Likeness.class);
 
   private Vocabulary(
       Collection<String> names,
       List<Predicate<String>> hashed,
       Set<Trait> traits,
-      Set<String> gaps) {
+      Set<String> gaps,
+      long positions) {
+    this.positions = positions;
     this.names = new LinkedHashSet<>(names);
     this.hashed = hashed;
     this.traits = traits;
@@ -96,17 +99,17 @@ public final class Vocabulary {
 
   /** Every category of the training data. */
   public static Vocabulary all(Collection<String> names) {
-    return new Vocabulary(names, List.of(), Set.of(), Set.of());
+    return new Vocabulary(names, List.of(), Set.of(), Set.of(), 0);
   }
 
   /** Some of the categories of the training data. */
   public static Vocabulary some(Collection<String> names) {
-    return new Vocabulary(names, List.of(), Set.of(Trait.PARTIAL), Set.of());
+    return new Vocabulary(names, List.of(), Set.of(Trait.PARTIAL), Set.of(), 0);
   }
 
   /** The categories in the names of dummies, whose punctuation an exporter may have replaced. */
   public static Vocabulary ofDummies(Collection<String> names) {
-    return new Vocabulary(names, List.of(), Set.of(Trait.PARTIAL, Trait.MANGLED), Set.of());
+    return new Vocabulary(names, List.of(), Set.of(Trait.PARTIAL, Trait.MANGLED), Set.of(), 0);
   }
 
   /**
@@ -117,22 +120,30 @@ public final class Vocabulary {
         List.of(),
         List.of(known),
         complete ? Set.of(Trait.TEXTUAL) : Set.of(Trait.TEXTUAL, Trait.PARTIAL),
-        Set.of());
+        Set.of(),
+        0);
   }
 
   /** No categories, but words that stand for a missing value. */
   public static Vocabulary ofGaps(Collection<String> words) {
-    return new Vocabulary(List.of(), List.of(), Set.of(), Set.copyOf(words));
+    return new Vocabulary(List.of(), List.of(), Set.of(), Set.copyOf(words), 0);
   }
 
   /** No categories, but the model needs the cells as they are spelt, even if they are numbers. */
   public static Vocabulary ofText() {
-    return new Vocabulary(List.of(), List.of(), Set.of(Trait.TEXTUAL), Set.of());
+    return new Vocabulary(List.of(), List.of(), Set.of(Trait.TEXTUAL), Set.of(), 0);
   }
 
   /** No categories, but a number with a fraction is invalid. */
   public static Vocabulary ofWholeNumbers() {
-    return new Vocabulary(List.of(), List.of(), Set.of(Trait.WHOLE), Set.of());
+    return new Vocabulary(List.of(), List.of(), Set.of(Trait.WHOLE), Set.of(), 0);
+  }
+
+  /**
+   * Categories that the model knows only by their positions, of which this is the highest shown.
+   */
+  public static Vocabulary ofPositions(int highest) {
+    return new Vocabulary(List.of(), List.of(), Set.of(), Set.of(), highest + 1L);
   }
 
   /** What either knows. */
@@ -141,7 +152,15 @@ public final class Vocabulary {
         Stream.concat(names.stream(), other.names.stream()).toList(),
         Stream.concat(hashed.stream(), other.hashed.stream()).toList(),
         Set.copyOf(Stream.concat(traits.stream(), other.traits.stream()).toList()),
-        Set.copyOf(Stream.concat(gaps.stream(), other.gaps.stream()).toList()));
+        Set.copyOf(Stream.concat(gaps.stream(), other.gaps.stream()).toList()),
+        Math.max(positions, other.positions));
+  }
+
+  /**
+   * Whether a model that names no categories could be telling apart more than so many spellings.
+   */
+  public boolean mayPartMoreThan(long count) {
+    return isEmpty() && (positions > count || traits.contains(Trait.TEXTUAL));
   }
 
   public boolean isEmpty() {
