@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.evenhand.Classifier;
 import io.evenhand.api.AuditOptions;
+import io.evenhand.api.Flips;
 import io.evenhand.api.Options;
 import io.evenhand.api.Predictions;
 import io.evenhand.api.Result;
@@ -12,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -111,11 +113,11 @@ public class RowsBenchmark {
         .collect(Collectors.joining(between));
   }
 
-  private InputStream table() {
+  private InputStream table(int length) {
     List<InputStream> parts = new ArrayList<>();
     parts.add(
         new ByteArrayInputStream((joined(COLUMNS, ",", i -> "x" + i) + "\n").getBytes(US_ASCII)));
-    for (int i = 0; i < rows / DISTINCT; i++) {
+    for (int i = 0; i < length / DISTINCT; i++) {
       parts.add(new ByteArrayInputStream(body));
     }
     return new SequenceInputStream(Collections.enumeration(parts));
@@ -131,7 +133,7 @@ public class RowsBenchmark {
   @Benchmark
   public long audit() throws IOException {
     Options options = Options.auditDefaults().withExecutor(ForkJoinPool.commonPool(), CORES);
-    Result result = model.auditRows("rows.csv", table(), BY_SEX, options);
+    Result result = model.auditRows("rows.csv", table(rows), BY_SEX, options);
     return checked(
         result.fairness().orElseThrow().disparities().get(0).groups().stream()
             .mapToLong(group -> group.rows().orElseThrow().hits())
@@ -142,7 +144,30 @@ public class RowsBenchmark {
   public long predict() throws IOException {
     Predictions found =
         model.predict(
-            "rows.csv", table(), BY_SEX, Budget.unlimited(), ForkJoinPool.commonPool(), CORES);
+            "rows.csv", table(rows), BY_SEX, Budget.unlimited(), ForkJoinPool.commonPool(), CORES);
     return checked(IntStream.range(0, found.size()).filter(found::selected).count());
+  }
+
+  /** A tenth as many rows, each proved or flipped under the drift of three columns. */
+  @Benchmark
+  public long vary() throws IOException {
+    Options options =
+        Options.auditDefaults()
+            .withExecutor(ForkJoinPool.commonPool(), CORES)
+            .withWidth(0)
+            .withTimeout(Duration.ofHours(1));
+    Result result =
+        model.auditRows("rows.csv", table(rows / 10), BY_SEX.withVary("x1=5%,x2=1,x3=2"), options);
+    long always = 0;
+    long sometimes = 0;
+    for (Flips.Group group : result.findings().get(0).flips().orElseThrow().groups()) {
+      always += group.always();
+      sometimes += group.sometimes();
+    }
+    if (result.stop().isPresent() || always > selected / 10 || always + sometimes < selected / 10) {
+      throw new IllegalStateException(
+          always + " always and " + sometimes + " sometimes: " + result);
+    }
+    return sometimes;
   }
 }
