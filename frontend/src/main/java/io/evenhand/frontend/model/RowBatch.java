@@ -8,7 +8,9 @@ import io.evenhand.solver.Term;
 import io.evenhand.volume.number.Elementary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,7 @@ final class RowBatch {
   private final List<Gate> waiting = new ArrayList<>();
 
   private final List<long[]> reaching = new ArrayList<>();
+  private final Map<Comparison, CloseCall> closeCalls = new HashMap<>();
   private int rows;
 
   RowBatch(BatchLayout layout) {
@@ -68,7 +71,7 @@ final class RowBatch {
     for (Gate gate : layout.stored) {
       Numbers into = columns[gate.slot];
       if (gate.node instanceof Comparison comparison) {
-        compare(comparison, numbers(gate.parts[0]), sets.store(gate));
+        compare(comparison, numbers(gate.parts[0]), sets.store(gate), inputs, first);
       } else if (into == null) {
         sets.storeJoined(gate);
       } else if (gate.chooses) {
@@ -85,7 +88,7 @@ final class RowBatch {
     }
   }
 
-  /** Whether a comparison was too close to call. */
+  /** Whether a comparison was too close to call, and could not be settled alone. */
   boolean isUnsure(int row) {
     return unsure[row];
   }
@@ -213,16 +216,25 @@ final class RowBatch {
     }
   }
 
-  private void compare(Comparison comparison, Numbers difference, long[] into) {
+  private void compare(
+      Comparison comparison, Numbers difference, long[] into, double[][] inputs, int first) {
     long[] bySign = new long[3];
     Arrays.setAll(bySign, i -> comparison.relation().holds(i - 1) ? 1 : 0);
     Arrays.fill(into, 0);
+    CloseCall close = null;
     for (int row = 0; row < rows; row++) {
       double value = difference.values[row];
-      into[row >>> 6] |= bySign[1 + (int) Math.signum(value)] << row;
+      long bit = bySign[1 + (int) Math.signum(value)];
       if (!RoundingErrors.isSignSure(value, difference.errors[row])) {
-        unsure[row] = true;
+        close =
+            close != null
+                ? close
+                : closeCalls.computeIfAbsent(comparison, own -> new CloseCall(own, layout.circuit));
+        Boolean holds = close.holds(inputs, first + row);
+        unsure[row] |= holds == null;
+        bit = Boolean.TRUE.equals(holds) ? 1 : 0;
       }
+      into[row >>> 6] |= bit << row;
     }
   }
 
