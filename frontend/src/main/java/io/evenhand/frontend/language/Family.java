@@ -3,11 +3,11 @@ package io.evenhand.frontend.language;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Distribution;
 import io.evenhand.volume.draw.Exponential;
+import io.evenhand.volume.draw.Families;
 import io.evenhand.volume.draw.Gaussian;
 import io.evenhand.volume.draw.Laplace;
 import io.evenhand.volume.draw.Piecewise;
 import io.evenhand.volume.draw.Piecewise.Piece;
-import io.evenhand.volume.draw.Trusted;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +44,11 @@ enum Family {
               List.of(
                   Piece.atom(Rational.ZERO, Rational.ONE.minus(first)),
                   Piece.atom(Rational.ONE, first)));
-      case GAMMA -> Trusted.gamma(first, parameters.get(1));
-      case BETA -> Trusted.beta(first, parameters.get(1));
-      case WEIBULL -> Trusted.weibull(first, parameters.get(1));
-      case POISSON -> Trusted.poisson(first);
-      case BINOMIAL -> Trusted.binomial(first, parameters.get(1));
+      case GAMMA -> Families.gamma(first, parameters.get(1));
+      case BETA -> Families.beta(first, parameters.get(1));
+      case WEIBULL -> Families.weibull(first, parameters.get(1));
+      case POISSON -> Families.poisson(first);
+      case BINOMIAL -> Families.binomial(first, parameters.get(1));
     };
   }
 

@@ -125,8 +125,7 @@ class ExamplesTest {
   @Test
   void spares() throws IOException {
     double enough = new PoissonDistribution(null, 3.6, 1e-12, 1000).cumulativeProbability(6);
-    assertEquals(
-        Guarantee.TRUSTED_CDF, check("spares", TIGHT, enough, Math.exp(-0.125)).guarantee());
+    assertEquals(Guarantee.PROOF, check("spares", TIGHT, enough, Math.exp(-0.125)).guarantee());
   }
 
   /** By Sparre Andersen's theorem it is C(2n, n) / 4ⁿ, for any symmetric continuous step. */

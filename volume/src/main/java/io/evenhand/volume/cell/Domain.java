@@ -36,7 +36,7 @@ public final class Domain {
 
   public static Domain whole(Distribution law) {
     Domain whole = new Domain(law, law.support());
-    whole.mass = law.trusted() ? null : Interval.ONE;
+    whole.mass = law.lostMass() > 0 ? null : Interval.ONE;
     return whole;
   }
 

@@ -17,6 +17,15 @@ public record Density(
         Elementary.log(peak), rate, Rational.of(decay), Rational.ZERO, Rational.ZERO);
   }
 
+  /** Encloses the density's logarithm at some points from zero on. */
+  Interval logAt(Interval x) {
+    Interval log = Elementary.log(x);
+    return level
+        .minus(rate.times(Elementary.exp(log.times(Interval.of(decay)))))
+        .plus(log.times(Interval.of(power)))
+        .plus(Elementary.log(Interval.ONE.minus(x)).times(Interval.of(mirrored)));
+  }
+
   /** Whether the density is smooth at zero too. */
   public boolean isEven() {
     return decay.equals(Rational.of(2));

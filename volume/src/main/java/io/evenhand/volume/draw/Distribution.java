@@ -30,6 +30,11 @@ public interface Distribution {
     return this;
   }
 
+  /** Whether a quantile takes a search through the CDF. */
+  default boolean isSlowToInvert() {
+    return trusted();
+  }
+
   /** Whether the masses are taken on trust, not proved. */
   default boolean trusted() {
     return false;

@@ -117,7 +117,8 @@ final class BatchPlanner {
     sampler.atoms().forEach(this::note);
     DrawStream stream = DrawStream.of(sampler, seed, streams.size());
     streams.put(variable, stream);
-    double time = sampler instanceof Sampler.Inversion ? (distribution.trusted() ? 1000 : 40) : 6;
+    double time =
+        sampler instanceof Sampler.Inversion ? (distribution.isSlowToInvert() ? 1000 : 40) : 6;
     return new Part(new Addend.Drawn(stream), sampler.precision(), 0, time);
   }
 

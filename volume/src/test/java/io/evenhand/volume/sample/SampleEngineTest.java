@@ -23,11 +23,11 @@ import io.evenhand.volume.Question;
 import io.evenhand.volume.Resources;
 import io.evenhand.volume.draw.Distribution;
 import io.evenhand.volume.draw.Exponential;
+import io.evenhand.volume.draw.Families;
 import io.evenhand.volume.draw.Gaussian;
 import io.evenhand.volume.draw.Laplace;
 import io.evenhand.volume.draw.Piecewise;
 import io.evenhand.volume.draw.Piecewise.Piece;
-import io.evenhand.volume.draw.Trusted;
 import io.evenhand.volume.number.Interval;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -214,8 +214,8 @@ class SampleEngineTest {
     assertFollows(new Gaussian(Rational.of(4)), 2_000_000, -8, -7.4, -3, -1, -0.1, 0, 0.5, 2, 5, 8);
     assertFollows(new Exponential(Rational.HALF), 50_000, 0.01, 1, 4, 12);
     assertFollows(new Laplace(Rational.of(2)), 50_000, -9, -1, 0, 3);
-    assertFollows(Trusted.poisson(Rational.of(3)), 50_000, 0.5, 2.5, 3.5, 8.5);
-    assertFollows(Trusted.gamma(Rational.HALF, Rational.of(2)), 10_000, 0.001, 0.5, 2, 7);
+    assertFollows(Families.poisson(Rational.of(3)), 50_000, 0.5, 2.5, 3.5, 8.5);
+    assertFollows(Families.gamma(Rational.HALF, Rational.of(2)), 10_000, 0.001, 0.5, 2, 7);
     List<Piece> pieces =
         List.of(
             Piece.atom(Rational.ZERO, exactly("0.9")),
