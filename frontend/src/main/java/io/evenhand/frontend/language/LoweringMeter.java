@@ -79,4 +79,8 @@ final class LoweringMeter {
     long words = number.bitLength() / Long.SIZE;
     return 1 + words * words / 4;
   }
+
+  Budget budget() {
+    return budget;
+  }
 }

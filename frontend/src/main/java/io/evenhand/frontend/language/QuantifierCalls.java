@@ -1,5 +1,11 @@
 package io.evenhand.frontend.language;
 
+import io.evenhand.volume.Quantifiers;
+import io.evenhand.volume.Engine;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Product;
+import java.util.HashMap;
+import java.util.Map;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -12,6 +18,10 @@ import java.util.Set;
 
 /** {@code exists} and {@code forall}. */
 final class QuantifierCalls {
+  private static final int HIGH_DEGREE = 1_000;
+  private static final int MANY_NODES = 250;
+  private static final long TRIAL_STEPS = 10_000;
+
   private QuantifierCalls() {}
 
   /** The call has two arguments. */
@@ -31,9 +41,44 @@ final class QuantifierCalls {
     if (body.has(Node.Feature.SMOOTH)) {
       refuseSmooth(body, variable, call, run);
     }
-    return call.name().equals("exists")
-        ? Formula.exists(variable, body)
-        : Formula.forall(variable, body);
+    Formula whole =
+        call.name().equals("exists") ? Formula.exists(variable, body) : Formula.forall(variable, body);
+    if (run.quantified.isEmpty()) {
+      refuseOversized(whole, call, run);
+    }
+    return whole;
+  }
+
+  /**
+   * Limits are met while a condition is multiplied out, so a short trial finds them. Only a
+   * condition that is large, or of high degree as it is written, is tried.
+   */
+  private static void refuseOversized(Formula whole, Expression.Call at, SymbolicRun run) {
+    Map<Node, Double> degrees = new HashMap<>();
+    for (Node node : Node.postOrder(List.of(whole))) {
+      run.meter.count(1L + node.childCount());
+      double degree = node instanceof Variable ? 1 : 0;
+      for (int i = 0; i < node.childCount(); i++) {
+        double part = degrees.getOrDefault(node.child(i), 0.0);
+        if (node instanceof Product product) {
+          degree += part * Math.abs(product.exponent(i));
+        } else {
+          degree = node.child(i).has(Node.Feature.DIVISION) ? degree + part : Math.max(degree, part);
+        }
+      }
+      degrees.put(node, degree);
+    }
+    boolean high = degrees.getOrDefault(whole, 0.0) > HIGH_DEGREE;
+    if (!high && degrees.size() < MANY_NODES) {
+      return;
+    }
+    try {
+      Quantifiers.removed(whole, run.meter.budget().withSteps(TRIAL_STEPS * (high ? 20 : 1)));
+    } catch (Engine.UnsupportedException e) {
+      throw run.error(at, "this quantifier cannot be eliminated: " + e.getMessage());
+    } catch (Budget.ExhaustedException unfinished) {
+      run.meter.budget().spend(0);
+    }
   }
 
   /** An engine would refuse it too, but knows no line. */

@@ -53,6 +53,7 @@ class MistakesTest {
           y = ‸bernoulli(0.5) ** -1 → division by zero
           bound Pr[exists(d, abs(d) < 1 and 1 / (‸x + d) > 3)] → division by zero
           bound Pr[‸exists(d, exp(d) + d < x)] → exp of the quantified variable 'd'
+          y = ‸exists(d, d**600 * (d + x) * d**600 > 1) → degree is above the limit of 1000
           y = ‸forall(d, exists(e, tanh(d) * e > x + e * e)) → tanh of the quantified variable 'd'
           y = sqrt(‸x) → square root of a negative number
           y = sqrt(‸x)¶assume(x > 0) → square root of a negative number

@@ -19,11 +19,11 @@ import java.util.Set;
 
 /**
  * Proves that a formula has no mass in a cell, which no amount of integration can. A linear formula
- * goes to SMTInterpol and a polynomial one to CAD; neither is loaded before it is asked.
+ * goes to SMTInterpol and a polynomial one to the real solver; neither is loaded before it is asked.
  */
 public final class Emptiness {
   private static final int MOST_NODES = 3000;
-  private static final int MOST_POLYNOMIAL_NODES = 80;
+  private static final int MOST_POLYNOMIAL_NODES = 400;
   private static final int MOST_SPANS = 64;
   private static final long STEPS = 50_000;
 

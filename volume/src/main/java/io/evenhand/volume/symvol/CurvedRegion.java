@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A region with a curved wall. Eliminating from □φ would take a decomposition in three times as
  * many variables as there are draws. So boxes are proposed in a flat likeness of the region, and
- * each is confirmed alone: by intervals, and where those fail on a polynomial, by cylindrical
- * algebraic decomposition (CAD).
+ * each is confirmed alone: by intervals, and where those fail on a polynomial, by the real
+ * solver, whose complete method is a cylindrical one (CAD).
  */
 final class CurvedRegion implements Region {
-  private static final int MOST_CAD_DRAWS = 3;
+  private static final int MOST_CAD_DRAWS = 4;
   private static final long CAD_STEPS = 2_000;
 
   /** Where CAD keeps agreeing with intervals it only costs time, and is not asked again. */

@@ -6,6 +6,7 @@ import static io.evenhand.volume.tuned.Model.q;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.evenhand.solver.Variable;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
@@ -51,6 +52,23 @@ class ClosedFormTest {
       Formula wedge = less(Term.ZERO, y).and(less(y, x.times(q(slope))));
       hasChance(Math.atan(slope) / (2 * Math.PI), 1e-11, wedge);
     }
+  }
+
+  /** The unit ball is under the plane when its normal is at most 2 long, which is χ² with 3. */
+  @Test
+  void aBallUnderARandomPlane() {
+    List<Variable> point = List.of(Variable.of("u"), Variable.of("v"), Variable.of("w"));
+    Term length = Term.ZERO;
+    Term height = Term.ZERO;
+    for (Variable each : point) {
+      length = length.plus(each.pow(2));
+      height = height.plus(each.times(model.normal()));
+    }
+    Formula above = less(length, Term.ONE).and(less(Term.of(2), height));
+    for (Variable each : point) {
+      above = Formula.exists(each, above);
+    }
+    hasChance(0.738535870050889, 1e-3, above.not());
   }
 
   @Test
