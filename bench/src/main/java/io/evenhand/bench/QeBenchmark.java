@@ -1,6 +1,7 @@
 package io.evenhand.bench;
 
 import io.evenhand.qe.QuantifierElimination;
+import io.evenhand.qe.RealSolver;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
@@ -22,7 +23,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Quantifier elimination by the linear method and by decomposition, with each answer checked. */
+/**
+ * Quantifier elimination by the linear method and by cylindrical ones, and solving, with each
+ * answer checked.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 3, time = 1)
@@ -84,6 +88,34 @@ public class QeBenchmark {
       String names = "(declare-const p Real) (declare-const q Real) (define-const n Real ";
       return SmtLib.read(names + degree + ") (assert " + term + ")", Budget.unlimited());
     }
+  }
+
+  /** In a ball, a product of the coordinates is greatest where they are all equal. */
+  @State(Scope.Benchmark)
+  public static class ProductInBall {
+    @Param({"3", "5"})
+    public int factors;
+
+    Formula problem = Formula.TRUE;
+
+    @Setup
+    public void build() {
+      Term length = Term.ZERO;
+      Term product = Term.ONE;
+      for (int i = 0; i < factors; i++) {
+        length = length.plus(Variable.of(i, "x").pow(2));
+        product = product.times(Variable.of(i, "x"));
+      }
+      problem = atMost(length, Term.of(factors)).and(product.compare(Relation.GREATER, Term.ONE));
+      if (new RealSolver().solve(problem, Budget.unlimited()).isPresent()) {
+        throw new IllegalStateException("a solution of " + problem);
+      }
+    }
+  }
+
+  @Benchmark
+  public boolean solving(ProductInBall state) {
+    return new RealSolver().solve(state.problem, Budget.unlimited()).isPresent();
   }
 
   @Benchmark

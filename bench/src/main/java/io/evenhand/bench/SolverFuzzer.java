@@ -19,7 +19,7 @@ import java.util.TreeMap;
 public final class SolverFuzzer {
   private static final int BATCH = 100;
   private static final long STEPS = 50_000;
-  private static final int QEPCAD_CELLS = 500_000;
+  private static final int QEPCAD_CELLS = 200_000;
   private static final String DISAGREEMENTS = "DISAGREEMENTS";
 
   /** A script for z3, and what it should answer. */
@@ -103,11 +103,9 @@ public final class SolverFuzzer {
   private void askZ3() {
     while (!claims.isEmpty()) {
       StringBuilder all = new StringBuilder();
-      claims.forEach(
-          claim ->
-              all.append("(reset) (set-option :timeout 1000)\n" + claim.script + "(check-sat)\n"));
+      claims.forEach(claim -> all.append(forZ3(claim.script)));
       List<String> answers =
-          Rivals.z3(all.toString(), 60)
+          Rivals.z3(all.toString(), 20)
               .text()
               .lines()
               .filter(line -> line.matches("sat|unsat|unknown"))
@@ -119,6 +117,15 @@ public final class SolverFuzzer {
       }
       claims.subList(0, settled).clear();
     }
+  }
+
+  /** Setting up z3's default tactic takes longer than solving, so only a division gets it. */
+  private static String forZ3(String script) {
+    String tactic =
+        script.contains("(/ ")
+            ? "default"
+            : script.contains(" Real))") ? "(then simplify nlqsat)" : "qfnra-nlsat";
+    return "(push)\n" + script + "(check-sat-using (try-for " + tactic + " 2000)) (pop)\n";
   }
 
   private void judge(Claim claim, String answer) {

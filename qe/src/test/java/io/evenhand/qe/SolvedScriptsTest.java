@@ -116,6 +116,9 @@ class SolvedScriptsTest {
     responds("sat", "(assert (forall ((t Real)) (= (/ t 0) 4))) (check-sat)");
     responds("sat", "(assert (not (forall ((t Real)) (= (/ t t) 1)))) (check-sat)");
     responds("unsat", "(assert (exists ((t Real)) (and (> t 0) (> (/ t t) 1)))) (check-sat)");
+    responds(
+        "sat",
+        "(assert (and (< (/ 1 0) (/ 2 0)) (forall ((t Real)) (=> (> t 1) (< (/ t t) x))))) (check-sat)");
     // The identity is such a function, but only constant ones are tried.
     responds("unknown", "(assert (forall ((t Real)) (= (/ t 0) t))) (check-sat)");
   }

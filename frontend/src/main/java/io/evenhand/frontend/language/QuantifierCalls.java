@@ -1,19 +1,19 @@
 package io.evenhand.frontend.language;
 
-import io.evenhand.volume.Quantifiers;
-import io.evenhand.volume.Engine;
-import io.evenhand.solver.Budget;
-import io.evenhand.solver.Product;
-import java.util.HashMap;
-import java.util.Map;
 import io.evenhand.frontend.language.syntax.Expression;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
+import io.evenhand.solver.Product;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.Engine;
+import io.evenhand.volume.Quantifiers;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** {@code exists} and {@code forall}. */
@@ -42,7 +42,9 @@ final class QuantifierCalls {
       refuseSmooth(body, variable, call, run);
     }
     Formula whole =
-        call.name().equals("exists") ? Formula.exists(variable, body) : Formula.forall(variable, body);
+        call.name().equals("exists")
+            ? Formula.exists(variable, body)
+            : Formula.forall(variable, body);
     if (run.quantified.isEmpty()) {
       refuseOversized(whole, call, run);
     }
@@ -63,7 +65,8 @@ final class QuantifierCalls {
         if (node instanceof Product product) {
           degree += part * Math.abs(product.exponent(i));
         } else {
-          degree = node.child(i).has(Node.Feature.DIVISION) ? degree + part : Math.max(degree, part);
+          degree =
+              node.child(i).has(Node.Feature.DIVISION) ? degree + part : Math.max(degree, part);
         }
       }
       degrees.put(node, degree);

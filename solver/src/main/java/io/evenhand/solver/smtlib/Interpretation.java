@@ -36,13 +36,15 @@ record Interpretation(Solution solution, Quotients quotients, List<ByZero> liste
   /**
    * A model, or nothing if there is none. Without quantified dividends, a function exists just if
    * equal dividends have equal quotients (Ackermann); each such law is added once a solution breaks
-   * it. With them, a constant function may show a model, and a weaker formula that there is none.
+   * it. With them, a constant function may show a model, and a weaker formula that there is none; a
+   * solution of that is a model if it meets a stronger one too.
    */
   static Optional<Interpretation> find(
       Formula formula, Quotients quotients, Solution.Finder solver, Budget budget) {
     List<ByZero> used = quotients.in(formula);
     List<ByZero> varying = used.stream().filter(ByZero::varies).toList();
     Formula lawful = formula;
+    Formula regardless = Formula.TRUE;
     if (!varying.isEmpty()) {
       Map<Variable, Term> same = new HashMap<>();
       Term constant = used.get(0).value();
@@ -51,7 +53,9 @@ record Interpretation(Solution solution, Quotients quotients, List<ByZero> liste
       if (found.isPresent()) {
         return Optional.of(new Interpretation(found.get(), quotients, List.of(), constant));
       }
-      lawful = Quotients.bracket(formula, varying, budget).weaker();
+      Quotients.Bracket bracket = Quotients.bracket(formula, varying, budget);
+      lawful = bracket.weaker();
+      regardless = bracket.stronger();
     }
     List<ByZero> fixed = used.stream().filter(quotient -> !quotient.varies()).toList();
     while (true) {
@@ -60,7 +64,7 @@ record Interpretation(Solution solution, Quotients quotients, List<ByZero> liste
         return Optional.empty();
       }
       List<Formula> broken = brokenLaws(fixed, found.get(), budget);
-      if (broken.isEmpty() && !varying.isEmpty()) {
+      if (broken.isEmpty() && !found.get().holds(regardless, budget)) {
         throw new IncompleteException(varying.get(0).where());
       }
       if (broken.isEmpty()) {

@@ -19,7 +19,8 @@ import java.util.Set;
 
 /**
  * Proves that a formula has no mass in a cell, which no amount of integration can. A linear formula
- * goes to SMTInterpol and a polynomial one to the real solver; neither is loaded before it is asked.
+ * goes to SMTInterpol and a polynomial one to the real solver; neither is loaded before it is
+ * asked.
  */
 public final class Emptiness {
   private static final int MOST_NODES = 3000;

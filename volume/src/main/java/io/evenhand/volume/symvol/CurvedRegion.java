@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A region with a curved wall. Eliminating from □φ would take a decomposition in three times as
  * many variables as there are draws. So boxes are proposed in a flat likeness of the region, and
- * each is confirmed alone: by intervals, and where those fail on a polynomial, by the real
- * solver, whose complete method is a cylindrical one (CAD).
+ * each is confirmed alone: by intervals, and where those fail on a polynomial, by the real solver,
+ * whose complete method is a cylindrical one (CAD).
  */
 final class CurvedRegion implements Region {
   private static final int MOST_CAD_DRAWS = 4;

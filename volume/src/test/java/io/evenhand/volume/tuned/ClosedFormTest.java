@@ -6,13 +6,13 @@ import static io.evenhand.volume.tuned.Model.q;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.evenhand.solver.Variable;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Smooth;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import io.evenhand.volume.Answer;
 import io.evenhand.volume.Question;
 import io.evenhand.volume.draw.Exponential;
