@@ -15,7 +15,6 @@ import io.evenhand.frontend.roles.Header;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.rows.Headcount;
 import io.evenhand.frontend.rows.RowModel;
-import io.evenhand.frontend.rows.Tally;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,17 +54,17 @@ record Evidence(
     decider.tell(
         IntStream.range(0, table.rows()).filter(row -> !predictions.answered(row)).count(),
         remarks);
-    Sample sample = new Sample(table, roles, remarks, budget);
-    Tally kinds = Tally.of(roles, table, row -> predictions.selected(row) ? 1 : 0, budget);
+    Sample sample =
+        Sample.of(table, roles, row -> predictions.selected(row) ? 1 : 0, remarks, budget);
     Headcount tally =
-        Headcount.of(kinds, outcome -> outcome == 1, decider.decision(), new Remarks());
+        Headcount.of(sample.tally(), outcome -> outcome == 1, decider.decision(), new Remarks());
     return new Evidence(roles, binding, predictions, sample, tally);
   }
 
   /** The population that the rows give. */
   People fit(Remarks remarks, Budget budget) {
     String source = sample.table().source();
-    People people = new People(sample.fit(binding.columns()).program(source), true, budget);
+    People people = new People(sample.fit(binding.columns(), budget).program(source), true, budget);
     String rows = count(sample.rows().length, "row");
     remarks.note("The proof is about a population model fitted to " + rows + " of " + source + ".");
     return people;

@@ -39,14 +39,12 @@ public final class Fit {
                 Stream.concat(asked.stream(), roles.columns().stream()).toList(),
                 Meaning.of(null, roles.columns()),
                 budget);
-    Sample sample = new Sample(table, roles, remarks, budget);
-    Headcount.of(
-            Tally.of(roles.usingLabel(false), table, row -> 0, budget),
-            outcome -> false,
-            null,
-            new Remarks())
+    Sample sample = Sample.of(table, roles, row -> 0, remarks, budget);
+    Tally unlabelled =
+        Sample.of(table, roles.usingLabel(false), row -> 0, new Remarks(), budget).tally();
+    Headcount.of(unlabelled, outcome -> false, null, new Remarks())
         .warnOfSmallGroups(Measure.SELECTION_RATE, List.of(), remarks);
     return sample.fit(
-        asked.isEmpty() ? table.columns().stream().map(DataColumn::name).toList() : asked);
+        asked.isEmpty() ? table.columns().stream().map(DataColumn::name).toList() : asked, budget);
   }
 }

@@ -7,6 +7,7 @@ import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.fit.PopulationFormat;
+import io.evenhand.frontend.language.Atoms;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.model.Predictor;
 import io.evenhand.frontend.model.value.Vocabulary;

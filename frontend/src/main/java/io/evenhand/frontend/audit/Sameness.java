@@ -2,6 +2,7 @@ package io.evenhand.frontend.audit;
 
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Result;
+import io.evenhand.frontend.language.Atoms;
 import io.evenhand.frontend.program.Claim;
 import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.program.Fairness;

@@ -4,20 +4,12 @@ import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Limit;
 import io.evenhand.frontend.program.Group;
 import io.evenhand.solver.Formula;
-import io.evenhand.solver.Node;
-import io.evenhand.solver.Product;
 import io.evenhand.solver.Rational;
-import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
-import io.evenhand.solver.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the groups: one for each combination of the values of some attributes. */
 final class Grouping {
@@ -65,7 +57,7 @@ final class Grouping {
       levels.add(new Group(name + " = " + category.getKey(), members));
     }
     if (!attribute.categoryFlag().equals(Term.ONE)) {
-      Set<Rational> values = values(term);
+      Set<Rational> values = new Atoms(run.draws, run.meter).values(term);
       if (values == null) {
         throw run.error(
             written,
@@ -80,57 +72,5 @@ final class Grouping {
       }
     }
     return levels;
-  }
-
-  /** Every value that a term may take, and perhaps some more; null if there are too many. */
-  private @Nullable Set<Rational> values(Term root) {
-    Map<Node, Set<Rational>> known = new HashMap<>();
-    for (Node node : Node.postOrder(List.of(root), part -> part instanceof Term)) {
-      if (node instanceof Term term) {
-        Set<Rational> values = fromParts(term, known);
-        if (values == null || values.size() > Limit.GROUPS.most()) {
-          return null;
-        }
-        known.put(term, values);
-      }
-    }
-    return known.get(root);
-  }
-
-  private @Nullable Set<Rational> fromParts(Term term, Map<Node, Set<Rational>> known) {
-    if (term instanceof Variable variable) {
-      List<Rational> atoms = ParameterCases.atoms(run.draws.get(variable));
-      return atoms == null ? null : new TreeSet<>(atoms);
-    }
-    if (term instanceof Term.Choice choice) {
-      Set<Rational> both = new TreeSet<>(Objects.requireNonNull(known.get(choice.then())));
-      both.addAll(Objects.requireNonNull(known.get(choice.otherwise())));
-      run.meter.count(both.size());
-      return both;
-    }
-    if (term instanceof Term.Call) {
-      return null;
-    }
-    boolean adds = term instanceof Sum || term instanceof Term.Constant;
-    Set<Rational> values = Set.of(adds ? term.offset() : Rational.ONE);
-    for (int i = 0; i < term.childCount() && values.size() <= Limit.GROUPS.most(); i++) {
-      Set<Rational> next = new TreeSet<>();
-      for (Rational part : Objects.requireNonNull(known.get(term.child(i)))) {
-        Term factor = Term.of(part);
-        if (term instanceof Product product) {
-          if (Math.abs((long) product.exponent(i)) * part.bitLength() > Limit.NUMBER_BITS.most()) {
-            return null;
-          }
-          factor = factor.pow(product.exponent(i));
-        }
-        for (Rational value : values) {
-          Rational made =
-              adds ? value.plus(part.times(term.coefficient(i))) : value.times(factor.offset());
-          next.add(run.meter.built(Term.of(made)).offset());
-        }
-      }
-      values = next;
-    }
-    return values;
   }
 }

@@ -3,7 +3,6 @@ package io.evenhand.frontend.rows;
 import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
-import io.evenhand.api.InputException;
 import io.evenhand.api.Measure;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.model.Decision;
@@ -73,43 +72,28 @@ public final class Headcount {
             roles.sensitive().stream().map(tally::attribute).toList(),
             roles.within().stream().map(tally::attribute).toList());
     Attribute.checkGroupCount(counts.sensitive);
-    Map<Kind, Amount> kept = new LinkedHashMap<>(tally.amounts);
-    Role qualified = roles.qualified();
-    if (qualified != null) {
-      leaveOutUnknown(kept, tally, qualified, remarks);
-      Predicate<Kind> meets = among(tally, qualified, tally.attribute(qualified).affirmative());
-      leaveOut(kept, meets.negate(), tally, qualified, " is false", remarks);
-    }
-    for (Role role : roles.all()) {
-      if (!roles.sensitive().contains(role)) {
-        leaveOutUnknown(kept, tally, role, remarks);
-      }
-    }
+    tally.compared(remarks);
     Role decided = roles.decision();
     Predicate<Kind> chosen =
         decided == null
             ? kind -> selected.test(kind.outcome())
-            : among(tally, decided, tally.attribute(decided).affirmative());
+            : tally.among(decided, tally.attribute(decided).affirmative());
     Predicate<Kind> deserving = deserving(tally, decision, remarks);
-    kept.forEach(
+    Predicate<Kind> placed = tally.eligible();
+    tally.amounts.forEach(
         (kind, amount) -> {
-          Place place =
-              new Place(
-                  roles.within().stream().map(role -> tally.value(kind, role)).toList(),
-                  roles.sensitive().stream().map(role -> tally.value(kind, role)).toList(),
-                  chosen.test(kind),
-                  deserving.test(kind));
-          counts.places.put(kind, place);
-          counts.amounts.merge(place, amount, Amount::plus);
+          if (placed.test(kind)) {
+            Place place =
+                new Place(
+                    roles.within().stream().map(role -> tally.value(kind, role)).toList(),
+                    roles.sensitive().stream().map(role -> tally.value(kind, role)).toList(),
+                    chosen.test(kind),
+                    deserving.test(kind));
+            counts.places.put(kind, place);
+            counts.amounts.merge(place, amount, Amount::plus);
+          }
         });
-    for (Role role : roles.sensitive()) {
-      leaveOutUnknown(kept, tally, role, remarks);
-    }
     return counts;
-  }
-
-  private static Predicate<Kind> among(Tally tally, Role role, List<String> values) {
-    return kind -> values.contains(tally.value(kind, role));
   }
 
   private static Predicate<Kind> deserving(
@@ -120,39 +104,7 @@ public final class Headcount {
     }
     Attribute label = tally.attribute(role);
     label.describeAsLabel(decision, remarks);
-    return among(tally, role, label.deserving(decision));
-  }
-
-  private static void leaveOutUnknown(
-      Map<Kind, Amount> kept, Tally tally, Role role, Remarks remarks) {
-    leaveOut(kept, among(tally, role, List.of(UNKNOWN)), tally, role, " has no value", remarks);
-  }
-
-  private static void leaveOut(
-      Map<Kind, Amount> kept,
-      Predicate<Kind> unwanted,
-      Tally tally,
-      Role role,
-      String state,
-      Remarks remarks) {
-    long rows =
-        kept.entrySet().stream()
-            .filter(own -> unwanted.test(own.getKey()))
-            .mapToLong(own -> own.getValue().rows())
-            .sum();
-    kept.keySet().removeIf(unwanted);
-    String why = quote(role.name()) + state;
-    if (kept.isEmpty()) {
-      throw new InputException(
-          tally.source,
-          "no row is left to compare: " + role.option() + " " + why + " in every one");
-    }
-    String sentence = "Left out " + count(rows, "row") + " where " + why;
-    if (rows > 0 && role.equals(tally.roles.decision())) {
-      remarks.warn(sentence + "; if an empty cell means no, fill it in.");
-    } else if (rows > 0) {
-      remarks.note(sentence + ".");
-    }
+    return tally.among(role, label.deserving(decision));
   }
 
   /** Null for a kind that is left out. */

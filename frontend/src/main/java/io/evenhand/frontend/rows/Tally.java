@@ -1,20 +1,22 @@
 package io.evenhand.frontend.rows;
 
 import static io.evenhand.frontend.text.Phrases.count;
+import static io.evenhand.frontend.text.Phrases.quote;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.DataColumn;
-import io.evenhand.frontend.data.Table;
+import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.roles.Attribute;
 import io.evenhand.frontend.roles.Roles;
 import io.evenhand.frontend.roles.Roles.Role;
 import io.evenhand.frontend.rows.Sorter.Kind;
-import io.evenhand.solver.Budget;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 
 /** What each kind of row comes to: all that an audit keeps of a table, however long that is. */
 public final class Tally {
@@ -32,12 +34,6 @@ public final class Tally {
     all = roles.all();
     List<Amount> sums = rows.amounts();
     rows.kinds().forEach(kind -> amounts.put(kind, sums.get(amounts.size())));
-  }
-
-  /** For a table that is held whole, and has no weights or counts. */
-  public static Tally of(Roles roles, Table table, IntUnaryOperator outcomes, Budget budget) {
-    return new Tally(
-        table.source(), roles, new Sorter(roles, table, budget).sort(table, row -> 0, outcomes));
   }
 
   /** Takes in more rows, and returns itself. */
@@ -62,6 +58,53 @@ public final class Tally {
         .reduce(Amount.NONE, Amount::plus);
   }
 
+  /** The kinds that are compared. Tells of the others, and refuses a table that has only those. */
+  public Set<Kind> compared(Remarks remarks) {
+    Set<Kind> kept = new HashSet<>(amounts.keySet());
+    for (Role role : all) {
+      leaveOut(kept, among(role, List.of(Headcount.UNKNOWN)), role, " has no value", remarks);
+      if (role.equals(roles.qualified())) {
+        leaveOut(
+            kept, among(role, attribute(role).affirmative()).negate(), role, " is false", remarks);
+      }
+    }
+    return kept;
+  }
+
+  /** The kinds that are compared, or would be if their group were known. */
+  Predicate<Kind> eligible() {
+    Role qualified = roles.qualified();
+    Predicate<Kind> whole =
+        kind ->
+            !kind.values()
+                .subList(roles.sensitive().size(), all.size())
+                .contains(Headcount.UNKNOWN);
+    return qualified == null
+        ? whole
+        : whole.and(among(qualified, attribute(qualified).affirmative()));
+  }
+
+  Predicate<Kind> among(Role role, List<String> values) {
+    return kind -> values.contains(value(kind, role));
+  }
+
+  private void leaveOut(
+      Set<Kind> kept, Predicate<Kind> unwanted, Role role, String state, Remarks remarks) {
+    long rows = kept.stream().filter(unwanted).map(amounts::get).mapToLong(Amount::rows).sum();
+    kept.removeIf(unwanted);
+    String why = quote(role.name()) + state;
+    if (kept.isEmpty()) {
+      throw new InputException(
+          source, "no row is left to compare: " + why + " (" + role.option() + ")");
+    }
+    String sentence = "Left out " + count(rows, "row") + " where " + why;
+    if (rows > 0 && role.equals(roles.decision())) {
+      remarks.warn(sentence + "; if an empty cell means no, fill it in.");
+    } else if (rows > 0) {
+      remarks.note(sentence + ".");
+    }
+  }
+
   /** A kind's value in a role, as its {@link #attribute} spells it. */
   String value(Kind kind, Role role) {
     Object value = kind.values().get(all.indexOf(role));
@@ -69,7 +112,7 @@ public final class Tally {
   }
 
   /** The values that a role takes. Refuses one that has too many. */
-  Attribute attribute(Role role) {
+  public Attribute attribute(Role role) {
     int place = all.indexOf(role);
     List<Object> values =
         amounts.keySet().stream()
