@@ -125,7 +125,9 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
             .toList();
     if (!lost.isEmpty() && (column.gaps() || column.codes().containsKey(DataColumn.USUAL_BLANK))) {
       remarks.warn(
-          "The model knows %s as a category of %s, which fit would have taken as missing; if the population came from fit, audit the table itself with --data."
+          ("The model knows %s as a category of %s, which fit would have taken as "
+                  + "missing; if the population came from fit, audit the table itself with "
+                  + "--data.")
               .formatted(Phrases.list(lost), Phrases.quote(column.name())));
     }
   }

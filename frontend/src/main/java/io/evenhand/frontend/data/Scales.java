@@ -118,7 +118,9 @@ public final class Scales {
         throw new InputException(
             source,
             finding
-                + ", so it seems to have been scaled differently for training; export the whole pipeline, or give the column as the model saw it. --trust-scale goes on regardless");
+                + ", so it seems to have been scaled differently for training; export the whole"
+                + " pipeline, or give the column as the model saw it. --trust-scale goes on "
+                + "regardless");
       }
     }
   }

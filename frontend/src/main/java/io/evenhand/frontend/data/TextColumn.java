@@ -3,6 +3,7 @@ package io.evenhand.frontend.data;
 import static io.evenhand.frontend.text.Phrases.count;
 import static io.evenhand.frontend.text.Phrases.quote;
 
+import io.evenhand.frontend.model.value.Likeness;
 import io.evenhand.frontend.model.value.Vocabulary;
 import io.evenhand.frontend.text.Padding;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class TextColumn {
     Map<String, String> meant = known.meanings(sorted.stream().map(spelt -> spelt.text).toList());
     long kinds =
         sorted.stream()
-            .map(spelt -> Vocabulary.folded(Padding.removed(spelt.text)))
+            .map(spelt -> Likeness.folded(Padding.removed(spelt.text)))
             .distinct()
             .count();
     boolean alwaysOne = !known.isEmpty() || (meaning.role() && !known.mayPartMoreThan(kinds));
@@ -93,7 +94,7 @@ final class TextColumn {
     List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (Spelt spelt : commonFirst) {
-      String key = Vocabulary.folded(Padding.removed(spelt.text));
+      String key = Likeness.folded(Padding.removed(spelt.text));
       String category = meant.get(spelt.text);
       Spelt usual =
           category == null

@@ -149,12 +149,14 @@ public final class Binding {
     for (Feed feed : indicators) {
       if (!feed.rivals().isEmpty() && idle.contains(feed)) {
         throw new ModelFault(
-            "the input %s names no category of %s, and could also be an indicator of %s; say which with --inputs, as COLUMN=CATEGORY"
+            ("the input %s names no category of %s, and could also be an indicator of %s; "
+                    + "say which with --inputs, as COLUMN=CATEGORY")
                 .formatted(
                     Phrases.quote(feed.input()), cells.describe(), Phrases.list(feed.rivals())));
       } else if (!feed.rivals().isEmpty()) {
         workspace.assume(
-            "Some inputs are taken as indicators of %s, though their names also fit %s; --inputs says which, as COLUMN=CATEGORY."
+            ("Some inputs are taken as indicators of %s, though their names also fit %s; "
+                    + "--inputs says which, as COLUMN=CATEGORY.")
                 .formatted(cells.describe(), Phrases.list(feed.rivals())));
       }
     }
@@ -173,7 +175,8 @@ public final class Binding {
     }
     if (!doubtful.isEmpty() && (numeric || idle.size() == indicators.size())) {
       throw new ModelFault(
-          "the model needs %s, which is neither a column nor a category of %s; if it is an indicator, say so with --inputs, as COLUMN=CATEGORY"
+          ("the model needs %s, which is neither a column nor a category of %s; if it is"
+                  + " an indicator, say so with --inputs, as COLUMN=CATEGORY")
               .formatted(Phrases.list(doubtful), cells.describe()));
     }
     workspace.assume(

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model;
 
 import io.evenhand.api.InputException;
-import io.evenhand.frontend.model.value.Vocabulary;
+import io.evenhand.frontend.model.value.Likeness;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.frontend.text.Spelling;
 import java.util.ArrayList;
@@ -64,8 +64,8 @@ final class FeedSearch {
     this.exact = new HashSet<>(header);
     this.dataName = dataName;
     byCase = new Index(header, text -> text.toLowerCase(Locale.ROOT));
-    byWords = new Index(header, Vocabulary::unpunctuated);
-    byLetters = new Index(header, text -> Vocabulary.unpunctuated(text).replace("_", ""));
+    byWords = new Index(header, Likeness::unpunctuated);
+    byLetters = new Index(header, text -> Likeness.unpunctuated(text).replace("_", ""));
   }
 
   static List<Feed> find(List<String> inputs, List<String> header, String dataName) {
@@ -138,7 +138,8 @@ final class FeedSearch {
     if (indicator != null && PARTED_DIGITS.matcher(input).find()) {
       throw new InputException(
           dataName,
-          "the model's input %s could be the column %s, or an indicator of the column %s; say which with --inputs, as in %s"
+          ("the model's input %s could be the column %s, or an indicator of the column "
+                  + "%s; say which with --inputs, as in %s")
               .formatted(
                   Phrases.quote(input),
                   Phrases.quote(whole),

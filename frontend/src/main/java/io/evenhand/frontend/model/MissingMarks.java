@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.frontend.model.value.Likeness;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.Vocabulary;
@@ -23,7 +24,7 @@ public final class MissingMarks {
     List<String> bare = values.stream().map(Padding::removed).toList();
     bare.stream()
         .filter(value -> !isNumber(value))
-        .forEach(value -> words.add(Vocabulary.folded(value)));
+        .forEach(value -> words.add(Likeness.folded(value)));
     numbers =
         bare.stream().filter(MissingMarks::isNumber).mapToDouble(RuntimeNumbers::spelt).toArray();
   }
@@ -34,7 +35,7 @@ public final class MissingMarks {
 
   /** Whether a cell is, in any letter case, one of the marks that are not numbers. */
   public boolean hasWord(String cell) {
-    return !words.isEmpty() && words.contains(Vocabulary.folded(cell));
+    return !words.isEmpty() && words.contains(Likeness.folded(cell));
   }
 
   public boolean hasNumber(double number) {

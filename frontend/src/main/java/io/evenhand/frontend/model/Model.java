@@ -33,7 +33,8 @@ public final class Model {
           throw new ModelFault(
               "its weights are in the file "
                   + Phrases.quote(file)
-                  + ", but the model was not read from a folder; give its path, or export it with external_data=False");
+                  + ", but the model was not read from a folder; give its path, or export it with"
+                  + " external_data=False");
         },
         Budget.unlimited());
   }

@@ -45,7 +45,8 @@ final class CatBoost implements Scorer {
     if (affine.size() != 2
         || !(file.get("oblivious_trees").exists() || file.get("trees").exists())) {
       throw new ModelFault(
-          "the CatBoost model has no trees, or no 'scale_and_bias'; save it again with a current version");
+          "the CatBoost model has no trees, or no 'scale_and_bias'; save it again with "
+              + "a current version");
     }
     scale = affine.get(0).number();
     biases = numbers(affine.get(1));

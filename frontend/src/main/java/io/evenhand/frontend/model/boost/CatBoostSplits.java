@@ -79,7 +79,8 @@ final class CatBoostSplits {
           Value input = inputs.get(CatBoostInputs.place(model.categoricals.get(index)));
           if (input.varies()) {
             throw new ModelFault(
-                "the model takes %s as categories, which it knows by their text, but it holds no text"
+                ("the model takes %s as categories, which it knows by their text, but it holds"
+                        + " no text")
                     .formatted(input.describe()));
           }
           List<String> names = input.names();

@@ -67,7 +67,8 @@ public final class XgBoost implements Scorer {
     Json learner = root.get("learner");
     if (!learner.exists()) {
       throw new ModelFault(
-          "this JSON is not a saved XGBoost or CatBoost model, since it has no 'learner'; for XGBoost and"
+          "this JSON is not a saved XGBoost or CatBoost model, since it has no "
+              + "'learner'; for XGBoost and"
               + " LightGBM, use save_model and not dump_model");
     }
     Json parameters = learner.get("learner_model_param");
@@ -262,7 +263,8 @@ public final class XgBoost implements Scorer {
     boolean sparse = isSparse(inputs);
     if (sparse) {
       workspace.assume(
-          "The trees' tests of one-hot inputs show that training used a sparse matrix, so every zero is taken as missing, as it was there.");
+          "The trees' tests of one-hot inputs show that training used a sparse matrix, "
+              + "so every zero is taken as missing, as it was there.");
     }
     double mark = sparse ? 0 : RuntimeNumbers.single(missingMark);
     List<Value> features = new ArrayList<>();

@@ -32,11 +32,13 @@ final class ExportFaults {
         || (votes && call.operand(0).values().size() == 1)
         || (name.equals("merged_proba") && !call.operand(0).kind().isReal())) {
       throw new ModelFault(
-          "skl2onnx combines classifiers that give no probabilities wrongly, so this file does not decide as the model did; wrap each in CalibratedClassifierCV");
+          "skl2onnx combines classifiers that give no probabilities wrongly, so this "
+              + "file does not decide as the model did; wrap each in CalibratedClassifierCV");
     }
     if (name.equals("label_tuned")) {
       call.workspace.doubtLabel(
-          "skl2onnx leaves out the threshold of TunedThresholdClassifierCV; give its best_threshold_ with --cutoff");
+          "skl2onnx leaves out the threshold of TunedThresholdClassifierCV; give its "
+              + "best_threshold_ with --cutoff");
     }
     if (name.equals("zeroth_col")
         && call.hasOperand(1)
@@ -45,7 +47,8 @@ final class ExportFaults {
           "skl2onnx takes a margin within OneVsRestClassifier for a probability" + UNLIKE);
     } else if (name.equals("concatenated") && call.run.calibratedMachine) {
       call.workspace.assume(
-          "skl2onnx compares the probabilities of the SVCs within OneVsRestClassifier, and not their margins"
+          "skl2onnx compares the probabilities of the SVCs within OneVsRestClassifier, "
+              + "and not their margins"
               + UNLIKE);
     } else if (name.equals("nearest_x_index")) {
       call.workspace.assume("skl2onnx does not interpolate an isotonic calibration" + UNLIKE);

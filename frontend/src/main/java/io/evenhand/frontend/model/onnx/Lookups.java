@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 
 /** Collects the texts that a graph compares each of its inputs with. */
 final class Lookups {
+  static final Set<String> OPERATORS =
+      Set.of("OneHotEncoder", "LabelEncoder", "CategoryMapper", "Equal");
+
   private static final List<String> KEYS =
       List.of("cats_strings", "keys_strings", "classes_strings");
 

@@ -175,7 +175,11 @@ public final class Onnx implements Scorer {
       tensors.put(port.name(), port.holding(lookups.probes(port.kind(), width(port, count))));
     }
     Call.Run run = new Call.Run(new ModelWorkspace(Budget.unlimited()), opset, sides);
-    for (Step step : lookups.hasText() ? steps : List.<Step>of()) {
+    int last = lookups.hasText() ? steps.size() : 0;
+    while (last > 0 && !Lookups.OPERATORS.contains(steps.get(last - 1).node.text(OP_TYPE))) {
+      last--;
+    }
+    for (Step step : steps.subList(0, last)) {
       String operator = step.node.text(OP_TYPE);
       if (Estimators.named(operator) == null && Layers.named(operator) == null) {
         try {

@@ -1,6 +1,7 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.Categories;
+import io.evenhand.frontend.model.value.EvidentSigns;
 import io.evenhand.frontend.model.value.Links;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.Prediction;
@@ -69,7 +70,8 @@ final class Outputs {
 
   private static boolean areProbabilities(List<Value> scores) {
     return (scores.size() == 2 && ValueArithmetic.sum(scores).term().equals(Term.ONE))
-        || (!scores.isEmpty() && scores.stream().allMatch(s -> Links.isNonNegative(s.term())));
+        || (!scores.isEmpty()
+            && scores.stream().allMatch(s -> EvidentSigns.isNonNegative(s.term())));
   }
 
   private static Prediction labelled(

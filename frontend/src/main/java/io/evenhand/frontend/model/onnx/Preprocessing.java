@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.onnx;
 
 import io.evenhand.frontend.model.value.Categories;
-import io.evenhand.frontend.model.value.Links;
+import io.evenhand.frontend.model.value.EvidentSigns;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
@@ -94,7 +94,8 @@ final class Preprocessing {
                   Smooth.SQRT, ValueArithmetic.sum(row.stream().map(Reductions::square).toList()));
           default -> throw call.unsupported("norm");
         };
-    Formula zero = Links.isPositive(norm.term()) ? Formula.FALSE : norm.is(Relation.EQUAL, 0);
+    Formula zero =
+        EvidentSigns.isPositive(norm.term()) ? Formula.FALSE : norm.is(Relation.EQUAL, 0);
     Value divisor = Value.of(Term.choice(zero, Term.ONE, norm.term()), norm.unusable());
     return call.operand(0)
         .map(

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.Categories;
-import io.evenhand.frontend.model.value.Links;
+import io.evenhand.frontend.model.value.EvidentSigns;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
 import io.evenhand.frontend.model.value.ValueArithmetic;
@@ -195,7 +195,7 @@ final class Functions {
 
   private Value divide(ValueArithmetic math, DataType type) {
     Formula byZero =
-        Links.isPositive(value(1).term()) ? Formula.FALSE : value(1).is(Relation.EQUAL, 0);
+        EvidentSigns.isPositive(value(1).term()) ? Formula.FALSE : value(1).is(Relation.EQUAL, 0);
     if (!byZero.equals(Formula.FALSE)) {
       scope.workspace().assume("A division by zero in the model is taken to give a missing value.");
     }

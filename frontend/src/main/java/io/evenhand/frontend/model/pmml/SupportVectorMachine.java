@@ -123,7 +123,8 @@ final class SupportVectorMachine {
       scope
           .workspace()
           .assume(
-              "A tied vote of the machines goes to the class that is declared first, as in libsvm.");
+              "A tied vote of the machines goes to the class that is declared first, as in "
+                  + "libsvm.");
     } else {
       for (String name : classes) {
         scores.add(name.equals(machines.get(0).get(TARGET)) ? lead : ValueArithmetic.negate(lead));

@@ -155,7 +155,8 @@ final class TreeModel {
       scope
           .workspace()
           .assume(
-              "Where a node names no defaultChild, a missing value is taken to go to its last child.");
+              "Where a node names no defaultChild, a missing value is taken to go to its "
+                  + "last child.");
       return last;
     }
     return children.stream()

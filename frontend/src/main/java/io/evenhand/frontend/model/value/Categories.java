@@ -155,7 +155,8 @@ public final class Categories {
     if (sorted.size() <= highest) {
       throw new ModelFault(
           ("the file knows the categories of %s only by position, and has at least %s of them, but the column has"
-                  + " only %s; give their codes instead, or save the model from a data frame with a current version")
+                  + " only %s; give their codes instead, or save the model from a data frame with"
+                  + " a current version")
               .formatted(value.describe(), highest + 1L, Phrases.list(sorted)));
     }
     workspace.assume(

@@ -8,15 +8,8 @@ import io.evenhand.solver.Relation;
 import io.evenhand.solver.Smooth;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
-import io.evenhand.solver.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +59,7 @@ public final class Links {
     if (divisor == null
         || !IntStream.range(1, term.addendCount())
             .allMatch(i -> divisor.equals(divisorOf(term.addend(i))))
-        || !isNonNegative(divisor)) {
+        || !EvidentSigns.isNonNegative(divisor)) {
       return null;
     }
     Sum.Builder cleared = new Sum.Builder().add(term.offset(), divisor);
@@ -89,92 +82,10 @@ public final class Links {
 
   /** Whether the term's form shows that it lies strictly between 0 and 1, as a sigmoid does. */
   public static boolean isProbability(Term term) {
-    if (!term.has(Node.Feature.SMOOTH) || !isPositive(term)) {
+    if (!term.has(Node.Feature.SMOOTH) || !EvidentSigns.isPositive(term)) {
       return false;
     }
-    return isPositive(simplest(Term.ONE.minus(term)));
-  }
-
-  /** Whether the term's form shows that it is above zero. */
-  public static boolean isPositive(Term term) {
-    return leastSign(term, DEEPEST) > 0;
-  }
-
-  /** Whether the term's form shows that it is never below zero. */
-  public static boolean isNonNegative(Term term) {
-    return leastSign(term, DEEPEST) >= 0;
-  }
-
-  private static int leastSign(Term term, int depth) {
-    return leastSign(term, depth, new HashMap<>());
-  }
-
-  private static int leastSign(Term term, int depth, Map<Term, Integer> known) {
-    Integer before = known.get(term);
-    if (before != null || depth == 0) {
-      return before == null ? -1 : before;
-    }
-    int least = -1;
-    if (term instanceof Term.Call call) {
-      least =
-          switch (call.function()) {
-            case EXP, SIGMOID -> 1;
-            case SQRT -> Math.max(0, leastSign(call.argument(), depth - 1, known));
-            case LOG, TANH, ERF -> -1;
-          };
-    } else if (term instanceof Product product) {
-      least = 1;
-      for (int i = 0; i < product.childCount(); i++) {
-        int factor = leastSign(product.child(i), depth - 1, known);
-        least = Math.min(least, product.exponent(i) % 2 == 0 ? Math.max(0, factor) : factor);
-      }
-    } else if (term instanceof Term.Choice) {
-      least = 1;
-      for (Term leaf : leaves(term)) {
-        least = least < 0 ? least : Math.min(least, leastSign(leaf, depth - 1, known));
-      }
-    } else if (!(term instanceof Variable)) {
-      least = leastSignOfSum(term, depth, known);
-    }
-    known.put(term, least);
-    return least;
-  }
-
-  private static int leastSignOfSum(Term sum, int depth, Map<Term, Integer> known) {
-    Rational floor = sum.offset();
-    boolean above = false;
-    for (int i = 0; i < sum.addendCount(); i++) {
-      Term addend = sum.addend(i);
-      if (sum.coefficient(i).signum() > 0) {
-        int sign = leastSign(addend, depth - 1, known);
-        if (sign < 0) {
-          return -1;
-        }
-        above |= sign > 0;
-      } else if (addend instanceof Term.Call call && call.function() == Smooth.SIGMOID) {
-        floor = floor.plus(sum.coefficient(i));
-        above = true;
-      } else {
-        return -1;
-      }
-    }
-    return floor.isZero() && above ? 1 : floor.signum();
-  }
-
-  private static List<Term> leaves(Term tree) {
-    List<Term> leaves = new ArrayList<>();
-    Set<Term> seen = new HashSet<>();
-    Deque<Term> open = new ArrayDeque<>(List.of(tree));
-    while (!open.isEmpty()) {
-      Term next = open.pop();
-      if (!(next instanceof Term.Choice choice)) {
-        leaves.add(next);
-      } else if (seen.add(choice)) {
-        open.push(choice.then());
-        open.push(choice.otherwise());
-      }
-    }
-    return leaves;
+    return EvidentSigns.isPositive(simplest(Term.ONE.minus(term)));
   }
 
   public static Value sigmoid(Value score) {
@@ -240,7 +151,7 @@ public final class Links {
       if (term.coefficient(i).equals(Rational.MINUS_ONE)
           && term.addend(i) instanceof Term.Call log
           && log.function() == Smooth.LOG
-          && isPositive(log.argument())) {
+          && EvidentSigns.isPositive(log.argument())) {
         Term score = term.plus(log);
         Term own = score.apply(Smooth.EXP);
         Term other = exponentOf(log.argument().minus(own));

@@ -24,7 +24,8 @@ public final class ModelFault extends RuntimeException {
   public String advice() {
     return reason
         + (reason.endsWith("?") ? "" : ".")
-        + " Any model can be audited by its decisions: score the table, and use audit --rows TABLE --decision CONDITION";
+        + " Any model can be audited by its decisions: score the table, and use audit "
+        + "--rows TABLE --decision CONDITION";
   }
 
   /** The same fault, with the part of the file in which it arose. */

@@ -100,7 +100,7 @@ public enum ValueArithmetic {
           x -> round(x / divisor), term -> bounded(term.times(exact(divisor).reciprocal())));
     }
     Value quotient = combine(a, b, (x, y) -> bounded(x.dividedBy(y)));
-    if (Links.isPositive(b.term())) {
+    if (EvidentSigns.isPositive(b.term())) {
       return quotient;
     }
     Value infinite =
@@ -134,7 +134,7 @@ public enum ValueArithmetic {
     }
     if (power != (int) power) {
       Value grown = map(base, term -> term.apply(Smooth.LOG).times(exact(power)).apply(Smooth.EXP));
-      return Links.isPositive(base.term())
+      return EvidentSigns.isPositive(base.term())
           ? grown
           : Value.select(
               base.is(Relation.AT_MOST, 0), Value.of(0).unless(base.is(Relation.LESS, 0)), grown);
@@ -168,16 +168,17 @@ public enum ValueArithmetic {
   }
 
   public static Value abs(Value a) {
-    return Links.isNonNegative(a.term()) ? a : map(a, Term::abs);
+    return EvidentSigns.isNonNegative(a.term()) ? a : map(a, Term::abs);
   }
 
   /** A smooth function, which is missing outside its domain. */
   public static Value apply(Smooth function, Value a) {
     Value result = map(a, term -> term.apply(function));
     return switch (function) {
-      case SQRT -> Links.isNonNegative(a.term()) ? result : result.unless(a.is(Relation.LESS, 0));
+      case SQRT ->
+          EvidentSigns.isNonNegative(a.term()) ? result : result.unless(a.is(Relation.LESS, 0));
       case LOG ->
-          Links.isPositive(a.term())
+          EvidentSigns.isPositive(a.term())
               ? result
               : Value.select(
                   a.is(Relation.AT_MOST, 0),

@@ -1,7 +1,6 @@
 package io.evenhand.frontend.model.value;
 
 import io.evenhand.frontend.text.Padding;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,12 +9,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,30 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Vocabulary {
   public static final Vocabulary NONE = all(List.of());
-
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}<>+]");
-  private static final Pattern NO_FRACTION = Pattern.compile("\\.0*$");
-
-  /** The ways to compare, from strict to loose. A null key matches nothing. */
-  private enum Likeness {
-    PADDING,
-    CASE,
-    NUMBER,
-    PUNCTUATION;
-
-    @Nullable String key(String text) {
-      String bare = Padding.removed(text);
-      return switch (this) {
-        case PADDING -> bare;
-        case CASE -> folded(bare);
-        case NUMBER ->
-            Double.isNaN(RuntimeNumbers.spelt(bare))
-                ? null
-                : RuntimeNumbers.name(RuntimeNumbers.spelt(bare));
-        case PUNCTUATION -> unpunctuated(bare).replaceFirst("^_(?=\\p{L})", "");
-      };
-    }
-  }
 
   private enum Trait {
     PARTIAL,
@@ -231,28 +204,9 @@ public final class Vocabulary {
     List<String> listed = byKey.getOrDefault(likeness, Map.of()).getOrDefault(key, List.of());
     return hashed.isEmpty()
         ? listed
-        : Stream.concat(listed.stream(), guesses(cell, key, likeness).filter(this::has))
+        : Stream.concat(listed.stream(), likeness.guesses(cell, key).filter(this::has))
             .distinct()
             .toList();
-  }
-
-  /** The usual spellings that have a key, to try against hashes. */
-  private static Stream<String> guesses(String cell, String key, Likeness likeness) {
-    Stream<String> bare =
-        switch (likeness) {
-          case PADDING, PUNCTUATION -> Stream.of(Padding.removed(cell));
-          case CASE ->
-              Stream.of(
-                  key,
-                  key.toUpperCase(Locale.ROOT),
-                  key.isEmpty()
-                      ? key
-                      : key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1));
-          case NUMBER ->
-              Stream.of(
-                  key, key + ".0", key.equals("1") ? "True" : key.equals("0") ? "False" : key);
-        };
-    return bare.flatMap(text -> Stream.of(text, " " + text, text + " "));
   }
 
   /**
@@ -280,30 +234,12 @@ public final class Vocabulary {
       if (!fitting.isEmpty()) {
         String name = Padding.removed(fitting.get(0));
         boolean ownCategory =
-            !isComplete() && present.contains(name) && !isSlip(Padding.removed(cell), name);
+            !isComplete()
+                && present.contains(name)
+                && !Likeness.isSlip(Padding.removed(cell), name);
         return ownCategory ? null : sole(fitting);
       }
     }
     return null;
-  }
-
-  /** Whether no training data would have both: not so for a and A, or for 1 and 01. */
-  private static boolean isSlip(String cell, String name) {
-    return (name.length() > 1 && folded(cell).equals(folded(name)))
-        || NO_FRACTION
-            .matcher(cell)
-            .replaceFirst("")
-            .equals(NO_FRACTION.matcher(name).replaceFirst(""));
-  }
-
-  /** The text in lower case and ordinary width, without a final full stop. */
-  public static String folded(String text) {
-    String key = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return key.length() > 1 && key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
-  }
-
-  /** Exporters turn spaces and hyphens into underscores or dots; people change the letter case. */
-  public static String unpunctuated(String name) {
-    return PUNCTUATION.matcher(name.strip().toLowerCase(Locale.ROOT)).replaceAll("_");
   }
 }
