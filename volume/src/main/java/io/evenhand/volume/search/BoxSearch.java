@@ -7,13 +7,14 @@ import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.circuit.Compiler;
+import io.evenhand.volume.forest.ForestSearch;
 import io.evenhand.volume.network.NetworkSearch;
 import io.evenhand.volume.number.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule that fits every branch: branch and bound over boxes. A network has a quicker search of
- * its own, and the general one takes over if that ends with ties that rounding hides.
+ * The rule that fits every branch: branch and bound over boxes. Forests and networks have quicker
+ * searches of their own, and the general one takes over if those end with ties that rounding hides.
  */
 public final class BoxSearch extends Part {
   /** After this many steps, an outcome that has not been seen may be impossible. */
@@ -38,7 +39,7 @@ public final class BoxSearch extends Part {
   @Override
   protected boolean improve(Workspace workspace) {
     Circuit circuit = compiled != null ? compiled : Compiler.compile(given, event, cell);
-    Part current = compiled == null ? NetworkSearch.of(circuit) : search;
+    Part current = compiled == null ? quicker(circuit, workspace) : search;
     compiled = circuit;
     if (current == null) {
       current = new Frontier(given, event, cell, circuit);
@@ -51,9 +52,14 @@ public final class BoxSearch extends Part {
       learn(unlessEmpty(yes(), event, workspace), unlessEmpty(no(), event.not(), workspace));
     }
     boolean tied =
-        current instanceof NetworkSearch
+        !(current instanceof Frontier)
             && yes().width() + no().width() > TRACE * (yes().upper() + no().upper());
     return (tied || !current.finished()) && !(yes().isZero() && no().isZero());
+  }
+
+  private static @Nullable Part quicker(Circuit circuit, Workspace workspace) {
+    Part forest = workspace.convolves() ? ForestSearch.of(circuit) : null;
+    return forest != null ? forest : NetworkSearch.of(circuit);
   }
 
   private Interval unlessEmpty(Interval mass, Formula outcome, Workspace workspace) {
