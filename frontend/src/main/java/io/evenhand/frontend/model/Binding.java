@@ -113,14 +113,13 @@ public final class Binding {
       for (int c = 0; c < columns.size(); c++) {
         String column = columns.get(c);
         Value cells = values.get(c).named(column, vocabulary(column), marks(column), workspace);
-        List<Feed> indicators = new ArrayList<>();
+        List<Feed> indicators =
+            feeds.stream()
+                .filter(feed -> feed.column().equals(column) && feed.category() != null)
+                .toList();
         for (int i = 0; i < inputs.length; i++) {
-          Feed feed = feeds.get(i);
-          if (feed.column().equals(column)) {
-            inputs[i] = feed.valueFrom(cells);
-            if (feed.category() != null) {
-              indicators.add(feed);
-            }
+          if (feeds.get(i).column().equals(column)) {
+            inputs[i] = feeds.get(i).valueFrom(cells, indicators);
           }
         }
         checkOneHot(indicators, cells, workspace);
@@ -145,7 +144,9 @@ public final class Binding {
       return;
     }
     List<Feed> idle =
-        indicators.stream().filter(feed -> !feed.marksMissing() && !feed.matches(cells)).toList();
+        indicators.stream()
+            .filter(feed -> !feed.marksMissing() && !feed.marksRare() && !feed.matches(cells))
+            .toList();
     for (Feed feed : indicators) {
       if (!feed.rivals().isEmpty() && idle.contains(feed)) {
         throw new ModelFault(
@@ -182,6 +183,11 @@ public final class Binding {
     workspace.assume(
         "Inputs such as %s are taken as one-hot indicators of %s, which are 0 for a missing cell."
             .formatted(Phrases.quote(indicators.get(0).input()), cells.describe()));
+    if (indicators.stream().anyMatch(Feed::marksRare)) {
+      workspace.assume(
+          "Every category of %s without an indicator is taken as infrequent, which is wrong if one was dropped."
+              .formatted(cells.describe()));
+    }
     if (!doubtful.isEmpty()) {
       workspace.assume(
           "No category of %s matches %s, which is taken as always 0."

@@ -52,6 +52,9 @@ public record Column(Term value, Map<String, Rational> codes, Formula missing) {
     List<Formula> conditions = new ArrayList<>(List.of(missing));
     List<Value> cells = new ArrayList<>(List.of(gap == null ? Value.absent() : Value.exactly(gap)));
     Set<String> categories = new TreeSet<>();
+    if (gap != null) {
+      categories.add(gap);
+    }
     List<String> loosened = new ArrayList<>();
     for (Map.Entry<String, Rational> code : new TreeMap<>(codes).entrySet()) {
       String cell = code.getKey();

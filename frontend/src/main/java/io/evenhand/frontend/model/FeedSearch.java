@@ -2,6 +2,7 @@ package io.evenhand.frontend.model;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.value.Likeness;
+import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.frontend.text.Spelling;
 import java.util.ArrayList;
@@ -203,7 +204,8 @@ final class FeedSearch {
         if ((JOINERS.indexOf(name.charAt(length)) >= 0) == joined) {
           for (String column : byWords.like(name.substring(0, length))) {
             if (column.length() == length) {
-              found.add(new Feed(input, column, name.substring(joined ? length + 1 : length)));
+              found.add(
+                  new Feed(input, column, category(name.substring(joined ? length + 1 : length))));
             }
           }
         }
@@ -232,5 +234,12 @@ final class FeedSearch {
             .filter(column -> !column.equals(best.column()) && !claimed.contains(column))
             .toList();
     return new Feed(best.input(), best.column(), best.category(), rivals);
+  }
+
+  /** LightGBM writes a category's leading space as an underscore. Before a number it is a sign. */
+  private static String category(String name) {
+    return name.startsWith("_") && Double.isNaN(RuntimeNumbers.spelt(name.substring(1)))
+        ? " " + name.substring(1)
+        : name;
   }
 }

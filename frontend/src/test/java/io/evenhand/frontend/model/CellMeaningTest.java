@@ -179,6 +179,15 @@ class CellMeaningTest {
     assertEquals(
         List.of(17.0, 108.0), scores(regression("Q11", "Q1_1", "Q1_2"), "Q1,Q11/1,7/2,8", PLAIN));
     assertEquals(List.of(1.0, 10.0), scores(regression("Q1_1", "Q1_2"), "Q1,Q11/1,7/2,8", PLAIN));
+    assertEquals(
+        List.of(1.0, 10.0, 100.0),
+        scores(
+            regression("x__?", "x__10th", "x__Some_college"), "x/ ?/ 10th/ Some college", PLAIN));
+    assertEquals(
+        List.of(1.0, 10.0, 10.0, 0.0),
+        scores(regression("x_a", "x_infrequent_sklearn"), "x/a/b/c/NA", PLAIN));
+    assertEquals(List.of(1.0, 10.0), scores(regression("x_a_b", "x_a-b"), "x/a b/a-b", PLAIN));
+    assertEquals(List.of(1.0, 10.0), scores(regression("x_", "x_a"), "x,n/,1/a,1", PLAIN));
     String both = "Q1,Q11,Q12/1,7,7/2,8,8";
     refuses(
         "could be the column 'Q11', or an indicator",

@@ -230,7 +230,13 @@ public final class Vocabulary {
 
   private @Nullable String nearest(String cell, Set<String> present) {
     for (Likeness likeness : byKey.keySet()) {
-      List<String> fitting = alike(cell, likeness);
+      // A name that the column has as it stands is not the mangled form of another.
+      List<String> fitting =
+          alike(cell, likeness).stream()
+              .filter(
+                  name ->
+                      likeness != Likeness.PUNCTUATION || !present.contains(Padding.removed(name)))
+              .toList();
       if (!fitting.isEmpty()) {
         String name = Padding.removed(fitting.get(0));
         boolean ownCategory =
