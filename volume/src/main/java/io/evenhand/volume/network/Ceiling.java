@@ -23,10 +23,10 @@ final class Ceiling {
   final double[] means;
   final double[] spreads;
 
-  private final Layout box;
+  private final FlatBox box;
   private final double rounding;
 
-  Ceiling(Network network, Layout box) {
+  Ceiling(Network network, FlatBox box) {
     this.box = box;
     rounding = network.rounding;
     values = new double[network.mostKnots + 5];

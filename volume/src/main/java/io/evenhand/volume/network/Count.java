@@ -20,7 +20,7 @@ final class Count {
   final double[] chances = new double[3];
 
   private final Network network;
-  private final Layout box;
+  private final FlatBox box;
   private final Outcomes outcomes;
   private final Accumulator sum = new Accumulator();
   private final double[][] values;
@@ -28,7 +28,7 @@ final class Count {
   private double[] weights = {};
   private long[] literals = {};
 
-  Count(Network network, Layout box, Outcomes outcomes) {
+  Count(Network network, FlatBox box, Outcomes outcomes) {
     this.network = network;
     this.box = box;
     this.outcomes = outcomes;

@@ -22,7 +22,7 @@ final class NetworkDescent extends Descent<Side[], Integer> {
 
   private final Network network;
   private final boolean convolves;
-  private final Layout layout;
+  private final FlatBox layout;
   private final Remainders remainders;
   private final Outcomes outcomes;
   private final Count count;
@@ -47,7 +47,7 @@ final class NetworkDescent extends Descent<Side[], Integer> {
     super(budget);
     this.network = network;
     this.convolves = convolves;
-    layout = new Layout(network);
+    layout = new FlatBox(network);
     remainders = new Remainders(network, layout, convolves);
     outcomes = new Outcomes(network, layout, remainders, budget);
     count = new Count(network, layout, outcomes);

@@ -25,7 +25,7 @@ final class Outcomes {
   final double[] chances = new double[3];
 
   private final Network network;
-  private final Layout box;
+  private final FlatBox box;
   private final Remainders remainders;
   private final Ceiling[] literals;
   private final Tails tails;
@@ -51,7 +51,7 @@ final class Outcomes {
   private double negligible;
   private double price;
 
-  Outcomes(Network network, Layout box, Remainders remainders, Budget budget) {
+  Outcomes(Network network, FlatBox box, Remainders remainders, Budget budget) {
     this.network = network;
     this.box = box;
     this.remainders = remainders;

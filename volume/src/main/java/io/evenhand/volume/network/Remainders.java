@@ -38,7 +38,7 @@ final class Remainders {
   final Ceiling[] literals;
 
   private final Network network;
-  private final Layout box;
+  private final FlatBox box;
   private final boolean additive;
   private final Accumulator sum = new Accumulator();
   private final Ceiling input;
@@ -64,7 +64,7 @@ final class Remainders {
    *
    * @param additive false takes every chord
    */
-  Remainders(Network network, Layout box, boolean additive) {
+  Remainders(Network network, FlatBox box, boolean additive) {
     this.network = network;
     this.box = box;
     this.additive = additive;

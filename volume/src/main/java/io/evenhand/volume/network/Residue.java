@@ -88,7 +88,7 @@ final class Residue {
   }
 
   /** Becomes the residue in a part of another's box. Returns false if some number is too large. */
-  boolean narrow(Residue parent, Layout box, Remainders remainders) {
+  boolean narrow(Residue parent, FlatBox box, Remainders remainders) {
     count = 0;
     hidden = 0;
     changes = 0;
@@ -133,7 +133,7 @@ final class Residue {
   }
 
   /** Puts a parent's row in terms of the remainders of this box. */
-  private void rewrite(Row old, Row row, Layout box, Remainders remainders) {
+  private void rewrite(Row old, Row row, FlatBox box, Remainders remainders) {
     int width = network.width;
     int reach = old.length - width;
     int length = width + keptBefore[reach];
@@ -170,7 +170,7 @@ final class Residue {
     remainders.work += work + length;
   }
 
-  private void measure(Row row, Layout box) {
+  private void measure(Row row, FlatBox box) {
     double[] weights = row.weights;
     double[] sizes = box.sizes;
     double[] means = box.means;

@@ -15,7 +15,7 @@ final class Tails {
   /** Roughly the multiplications done, since the caller last cleared this. */
   long work;
 
-  private final Layout box;
+  private final FlatBox box;
   private final Tail tail;
   private final double rounding;
   private final double[] widths = new double[EvenTail.MOST_TERMS];
@@ -32,7 +32,7 @@ final class Tails {
 
   private double score;
 
-  Tails(Network network, Layout box, Budget budget) {
+  Tails(Network network, FlatBox box, Budget budget) {
     this.box = box;
     rounding = network.rounding;
     tail = new Tail(budget);

@@ -47,7 +47,9 @@ public final class BoxSearch extends Part {
     current.refine(workspace);
     learn(current.yes(), current.no());
     search = current.finished() ? null : current;
-    if (!askedSolver && (work() > PATIENCE || current.finished())) {
+    // The solver is slow on a large circuit, where the search soon sees what it was missing.
+    long patience = PATIENCE + (long) circuit.gates.length * circuit.gates.length;
+    if (!askedSolver && (work() > patience || current.finished())) {
       askedSolver = true;
       learn(unlessEmpty(yes(), event, workspace), unlessEmpty(no(), event.not(), workspace));
     }

@@ -4,7 +4,7 @@ import io.evenhand.volume.number.Round;
 import java.util.Arrays;
 
 /** One box laid out flat, so that an additive function is one array with a value for each knot. */
-final class Layout {
+final class FlatBox {
   /** The inputs that still vary: the j-th has the knots from starts[j] up to starts[j + 1]. */
   final int[] inputs;
 
@@ -34,7 +34,7 @@ final class Layout {
 
   private final int width;
 
-  Layout(Network network) {
+  FlatBox(Network network) {
     width = network.width;
     inputs = new int[network.inputs.size()];
     sides = new Knots[inputs.length];
