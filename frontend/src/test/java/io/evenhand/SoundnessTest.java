@@ -146,6 +146,56 @@ class SoundnessTest {
     assertTrue(error.reason().contains("only inside Pr[...]"), error.reason());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a = 0¶b = 0¶c = 0¶k = 1¶while bernoulli(0.5): k = k + c; c = b; b = a; a = 1",
+        "n = 0¶k = 1¶while bernoulli(0.5):¶ n += 1¶ if n == 40: k = 2; break",
+        "n = 0¶k = 1¶while bernoulli(0.5):¶ n += 1¶ if n == 40: k = 2; continue¶ k = 1",
+        "def f():¶ n = 0¶ while bernoulli(0.5):¶  n += 1¶  if n == 40: return 2¶ return 1¶k = f()",
+        "n = 0¶s = 'a'¶while bernoulli(0.5):¶ n += 1¶ if n == 40: s = 'b'¶k = 2 if s == 'b' else 1",
+        "k = 1¶while bernoulli(0.5):¶ m = 0¶ while bernoulli(0.5):¶  m += 1¶  if m == 40: k = 2",
+        "k = 2 if poisson(uniform(1, 2)) == 40 else 1"
+      })
+  void noWayOfChangingANumberLateIsMissed(String program) {
+    InputException error =
+        assertThrows(InputException.class, () -> verify(program + "¶assert k == 1", OPTIONS));
+    assertTrue(error.reason().contains("only inside Pr[...]"), error.reason());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "k = 3¶while bernoulli(0.1): k = 3",
+        "k = 3¶decay = 1¶while bernoulli(0.1): k *= decay",
+        "k = 3¶n = 0¶mode = 'a'¶while bernoulli(0.1):¶ n += 1¶ if mode != 'a': k += n",
+        "go = True¶while go: k = 3; go = bernoulli(0.1)",
+        "k = 3¶while bernoulli(0.1): k += 1; k -= 1",
+        "k = 0¶for i in range(2):¶ while bernoulli(0.1): k += 1¶ k = 3",
+        "def f(a): return 3¶n = 0¶while bernoulli(0.1): n += 1¶k = f(n)",
+        "def f():¶ while bernoulli(0.1): pass¶ return 3¶k = f()",
+        "def f(): return n¶n = 0¶while bernoulli(0.1): n += 1¶n = 3¶k = f()",
+        "n = poisson(uniform(0, 0.1))¶k = n + 3 - n"
+      })
+  void aNumberThatALoopLeavesAsItIsStaysAConstant(String program) {
+    assertEncloses(0.75, 0.05, program + "¶bound k * Pr[uniform(0, 4) < 1]", OPTIONS);
+  }
+
+  @Test
+  void anAttributeThatEveryRoundMakesAConditionHasTwoGroups() {
+    String program =
+        """
+        s = 0
+        go = True
+        while go:
+            s = bernoulli(0.5) == 1
+            go = bernoulli(0.1)
+        sensitiveAttribute(s)
+        fairnessTarget(bernoulli(0.5))
+        """;
+    assertEquals(Verdict.HOLDS, verdict(program));
+  }
+
   /** Counts polls instead of time: each of these once worked for seconds between two. */
   @ParameterizedTest
   @CsvSource(

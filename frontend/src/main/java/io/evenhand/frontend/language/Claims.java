@@ -135,7 +135,7 @@ final class Claims {
   private Term settled(Expression expression) {
     Term value = evaluator.number(expression);
     boolean constant = value.firstVariable() == null || run.parameters.determine(value);
-    if (constant && run.influences(evaluator.names.outline).mayChange(expression)) {
+    if (constant && !evaluator.foresight.keeps(expression, value)) {
       throw run.error(
           expression,
           run.quote(expression)

@@ -145,7 +145,10 @@ final class Draws {
         calls.requireArguments(call, 1, 1, "mean");
         Term mean = parameter(call, 0, "mean", Domain.NOT_NEGATIVE);
         Term count = byCases(call, Family.POISSON, List.of(mean));
-        return count != null ? count : counting.poisson(call, mean);
+        if (count != null) {
+          return count;
+        }
+        return run.foresees ? run.anyNumber(call) : counting.poisson(call, mean);
       }
       default -> {
         calls.requireArguments(call, 2, 2, "n, p");

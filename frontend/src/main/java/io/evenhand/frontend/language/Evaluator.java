@@ -19,7 +19,9 @@ final class Evaluator {
   final RiskyOperations arithmetic;
   final Calls calls;
   final Comparer comparer;
+  final Foresight foresight = new Foresight(this);
   private final Map<String, Distribution> supplied;
+  private final int depth;
 
   /**
    * Starts with no variable set.
@@ -29,6 +31,7 @@ final class Evaluator {
   Evaluator(SymbolicRun run, Outline outline, Map<String, Distribution> supplied, int depth) {
     this.run = run;
     this.supplied = supplied;
+    this.depth = depth;
     this.names = new Names(run, outline);
     this.arithmetic = new RiskyOperations(run);
     this.comparer = new Comparer(this);
@@ -45,6 +48,11 @@ final class Evaluator {
       aside.names.frame = new Names.Frame(locals);
     }
     return aside;
+  }
+
+  /** An evaluator with no variable set, for a {@link Foresight}. */
+  Evaluator foreseeing() {
+    return new Evaluator(run.foreseeing(), names.outline, supplied, depth);
   }
 
   Operand value(Expression expression) {

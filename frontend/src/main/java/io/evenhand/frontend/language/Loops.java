@@ -110,6 +110,10 @@ final class Loops {
         break;
       }
       if (rounds.size() >= depth && (!condition.equals(Formula.TRUE) || isLeft(rounds))) {
+        if (run.foresees) {
+          lastRound(condition, loop, rounds);
+          break;
+        }
         run.abandon(condition, loop.condition());
         ends = Termination.isWorthTrying(evaluator) && Termination.isProved(loop, evaluator);
         break;
@@ -122,6 +126,26 @@ final class Loops {
     }
     run.path = before;
     return merged(rounds);
+  }
+
+  /** Stands for all the rounds that are left: the last one starts from a state that covers it. */
+  private void lastRound(Formula condition, Statement.While loop, List<Round> rounds) {
+    Expression heading = loop.condition();
+    run.narrow(condition);
+    SymbolicRun.Path inside = run.path;
+    LoopState state = new LoopState(run, heading, scope(), Statement.assignedIn(loop.body()));
+    for (boolean growing = true; growing; run.path = inside) {
+      run.meter.unroll(1, heading.start());
+      int mark = scope().open();
+      scope().setAll(state.values());
+      List<Round> tried = new ArrayList<>(1);
+      growing = round(Formula.TRUE, loop.body(), heading, tried) && state.cover(scope());
+      tried.forEach(round -> scope().undo(round.mark));
+      scope().undo(mark);
+    }
+    rounds.add(new Round(condition, scope().open(), Operand.UNSET, List.of()));
+    scope().setAll(state.values());
+    round(Formula.TRUE, loop.body(), heading, rounds);
   }
 
   /** Whether the latest round may have left the loop by {@code break} or {@code return}. */

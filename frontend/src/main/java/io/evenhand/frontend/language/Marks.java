@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,8 +87,10 @@ final class Marks {
       values.add(read(sensitive, i));
     }
     List<Group> groups = new ArrayList<>(grouping.groups(written, values));
+    boolean conditions = hasOnlyConditions();
     if (!values.isEmpty()
-        && run.influences(outline).mayAddGroups(values.stream().allMatch(Operand::isCondition))) {
+        && run.influences(outline).mayAddGroups(conditions)
+        && !(conditions && evaluator.foresight.keepsConditions())) {
       // A round that is not unrolled yet may give an attribute a value that has not been seen.
       groups.add(new Group("any other value", Formula.FALSE));
     }
@@ -97,6 +100,13 @@ final class Marks {
         condition(TARGET),
         qualified(),
         condition(LABEL));
+  }
+
+  /** Whether every sensitive attribute is a condition, once the program has ended. */
+  boolean hasOnlyConditions() {
+    Expression.Call sensitive = firstCalls.get(SENSITIVE);
+    return IntStream.range(0, sensitive == null ? 0 : sensitive.arguments().size())
+        .allMatch(argument -> globals.get(hidden(SENSITIVE, argument)).isCondition());
   }
 
   private Formula qualified() {

@@ -11,6 +11,7 @@ import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.draw.Distribution;
+import io.evenhand.volume.draw.Gaussian;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -45,6 +46,9 @@ final class SymbolicRun {
 
   /** The variable being assigned, after which a draw is named. */
   String assigning = UNNAMED;
+
+  /** Whether this is the run of a {@link Foresight}, which leaves no loop unfinished. */
+  boolean foresees;
 
   private final Budget budget;
   private final List<Formula> assumptions = new ArrayList<>();
@@ -125,6 +129,14 @@ final class SymbolicRun {
     return draw;
   }
 
+  /** Stands for a number of which nothing is known. Only its law's range is ever read. */
+  Variable anyNumber(Expression at) {
+    if (!quantified.isEmpty()) {
+      throw error(at, "one number cannot stand for this at every quantified value");
+    }
+    return draw(UNNAMED, new Gaussian(Rational.ONE), at.start());
+  }
+
   /** A string's code. Codes count from 0 in the order in which the strings are met. */
   Rational code(String category) {
     return codes.computeIfAbsent(category, added -> Rational.of(nextCode++));
@@ -172,6 +184,13 @@ final class SymbolicRun {
     aside.draws.putAll(draws);
     aside.adopt(codes);
     return aside;
+  }
+
+  /** A run of the same program from its start, for a {@link Foresight}. */
+  SymbolicRun foreseeing() {
+    SymbolicRun again = new SymbolicRun(source, budget, parameters);
+    again.foresees = true;
+    return again;
   }
 
   /** What the rounds that are left out so far may change. */

@@ -16,7 +16,6 @@ import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Simplifier;
 import io.evenhand.volume.draw.Distribution;
-import io.evenhand.volume.draw.Gaussian;
 import io.evenhand.volume.draw.Piecewise;
 import io.evenhand.volume.draw.Span;
 import io.evenhand.volume.number.Enclosures;
@@ -93,8 +92,7 @@ final class Termination {
     boolean strings = false;
     for (String name : Statement.assignedIn(loop.body())) {
       strings |= !scope.get(name).categories().isEmpty();
-      // Its law is never read, but for its range, which is every number.
-      Variable any = run.draw(name, new Gaussian(Rational.ONE), loop.condition().start());
+      Variable any = run.anyNumber(loop.condition());
       state.put(name, any);
       scope.set(name, Operand.number(any));
     }
