@@ -108,11 +108,11 @@ public final class FlipsReport {
   /** A heading, and then a row for each example. */
   public static List<List<String>> examples(Flips flips) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("line", "group", "decision", "turned round by"));
+    rows.add(List.of("row", "group", "decision", "turned round by"));
     for (Flips.Example example : flips.examples()) {
       rows.add(
           List.of(
-              Integer.toString(example.line()),
+              "line " + example.line(),
               example.group(),
               example.selected() ? "selected" : "not selected",
               example.changes().stream()

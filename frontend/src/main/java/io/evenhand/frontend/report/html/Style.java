@@ -65,6 +65,8 @@ final class Style {
       .number { width: 1%; padding: .4rem 0 .4rem 1.1rem; text-align: right; white-space: nowrap; }
       .extra, .aside { color: var(--soft); }
       .figures td, .figures thead th + th { width: 13%; padding-right: 0; text-align: right; }
+      .plain td, .plain thead th + th { width: auto; padding-right: .6rem; text-align: left; }
+      section + .verdict { margin-top: 1.5rem; }
       .region code { display: inline-block; background: var(--card); border-radius: 4px;
         padding: .1rem .35rem; }
       """;

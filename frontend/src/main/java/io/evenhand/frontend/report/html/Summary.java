@@ -78,7 +78,10 @@ final class Summary {
   private static void ratio(
       Html html, Result result, Result.Fairness fairness, Result.Disparity disparity) {
     Options options = result.options();
-    String rates = disparity.measure() + "s";
+    String rates =
+        disparity.measure()
+            + "s"
+            + (result.findings().get(0).flips().isPresent() ? ", without drift" : "");
     String required = "must be " + Sentences.requirement(fairness, options);
     boolean byGap = fairness.mostDifference().isPresent();
     String sampling =

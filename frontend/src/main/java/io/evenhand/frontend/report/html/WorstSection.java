@@ -49,14 +49,16 @@ final class WorstSection {
 
   /** The first row is the heading, and the first cell of each other row names it. */
   static void table(Html html, List<List<String>> rows) {
-    html.open("table.list").open("thead").open("tr");
+    html.open("table.figures.plain").open("thead").open("tr");
     for (String heading : rows.get(0)) {
       html.leaf("th", heading.isEmpty() ? "" : Sentences.capitalised(heading), "scope", "col");
     }
     html.close().close().open("tbody");
     for (List<String> row : rows.subList(1, rows.size())) {
       html.open("tr").open("th", "scope", "row").name(row.get(0)).close();
-      row.subList(1, row.size()).forEach(cell -> html.leaf("td", cell));
+      for (int i = 1; i < row.size(); i++) {
+        html.leaf("td", row.get(i), "data-label", row.get(i).isEmpty() ? "" : rows.get(0).get(i));
+      }
       html.close();
     }
     html.close().close();
