@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 /** Examines the specimens of consecutive seeds, and prints each fault once it is shrunk. */
 public final class Campaign {
   private static final int MOST_SHRUNK = 20;
-  private static final int REPORT_EVERY = 2_000;
+  private static final int REPORT_EVERY = 1_000;
 
   private final Map<Examination.Mark, Integer> marks = new EnumMap<>(Examination.Mark.class);
   private final List<String> faults = new ArrayList<>();

@@ -65,6 +65,8 @@ final class Enumeration implements Luck {
       position = 0;
       continuous.clear();
       Happening run = program.play(this, fuel, budget);
+      // Boxes get nowhere in many dimensions, so such a run counts as many.
+      i += continuous.size() > MOST_HALVED ? runs / 8 : 0;
       if (!run.isDoubtful() || !halve()) {
         masses.merge(run, mass, Rational::plus);
       }

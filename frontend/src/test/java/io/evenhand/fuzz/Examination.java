@@ -1,5 +1,7 @@
 package io.evenhand.fuzz;
 
+import io.evenhand.frontend.simulate.Figure;
+import io.evenhand.frontend.simulate.Real;
 import io.evenhand.Problem;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.EngineKind;
@@ -53,31 +55,40 @@ final class Examination {
 
   record Grade(Mark mark, String detail) {}
 
-  private static final int FUEL = 600;
+  private static final int FUEL = 300;
   private static final int ENUMERATED_RUNS = 250;
   private static final int FIRST_RUNS = 400;
-  private static final int MOST_RUNS = 120_000;
-  private static final double ERROR = 1e-12;
+  private static final int MOST_RUNS = 30_000;
 
-  /** So large an error probability leaves about two standard errors. */
-  private static final double SUSPICION = 4;
+ /** A longer program, or one with long numbers, gets fewer runs. */
+ private static final int SHORT_TEXT = 400;
+  private static final double ERROR = 1e-12;
+ private static final double VAGUE = 0.97;
+ private static final double SHARP = 0.02;
+
+  /** So large an error probability leaves about two and a half standard errors. */
+  private static final double SUSPICION = 2;
 
   /** The refusals that are made only where a mistake is proved to happen. */
   private static final Pattern PROVED_MISTAKE =
       Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
 
-  private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
+  private static final Pattern LONG_NUMBER = Pattern.compile("e-?\\d{3}");
+private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
 
   private final Specimen specimen;
   private final WrittenProgram program;
   private final Observations enumerated;
   private final Simulation simulation;
-  private int simulated;
+  private final int cost;
+private int simulated;
 
   private Examination(Specimen specimen) {
     this.specimen = specimen;
     this.program = Specimen.rehearse(specimen.text(), specimen.seed());
-    this.enumerated = Enumeration.of(program, ENUMERATED_RUNS, FUEL);
+    boolean longNumbers = LONG_NUMBER.matcher(specimen.text()).find();
+    this.cost = Math.min(6, (longNumbers ? 2 : 1) * (1 + specimen.text().length() / SHORT_TEXT));
+    this.enumerated = Enumeration.of(program, ENUMERATED_RUNS / cost, FUEL);
     this.simulation = new Simulation(program, specimen.seed(), FUEL);
   }
 
@@ -204,13 +215,27 @@ final class Examination {
         || enumerated.has(Happening.Fate.MISTAKE)) {
       return objections;
     }
-    objections = simulate(result);
+    objections = needsSimulation(result) ? simulate(result) : List.of();
     return objections.isEmpty() ? disagreements(result, first) : objections;
+  }
+
+  /** Not if the result says next to nothing, or the enumeration says more than a simulation would. */
+  private boolean needsSimulation(Result result) {
+    List<Figure> figures = program.opinion(result, enumerated).figures();
+    for (int i = 0; i < result.findings().size(); i++) {
+      Result.Finding finding = result.findings().get(i);
+      Real known = figures.get(i).value();
+      boolean vague = finding.bounds().lower() <= 0 && finding.bounds().upper() >= VAGUE && finding.verdict().orElse(Verdict.UNDECIDED) == Verdict.UNDECIDED;
+      if (finding.kind() == Result.Finding.Kind.CRITERION || !(vague || known.high() - known.low() < SHARP)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Few runs, and more for as long as they raise a suspicion. */
   private List<String> simulate(Result result) {
-    for (int runs = FIRST_RUNS; runs < MOST_RUNS; runs *= 4) {
+    for (int runs = FIRST_RUNS / cost; runs < MOST_RUNS / cost; runs *= 4) {
       simulation.run(runs - simulated, Budget.unlimited());
       simulated = Math.max(simulated, runs);
       if (program

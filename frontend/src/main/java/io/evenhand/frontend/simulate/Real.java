@@ -29,7 +29,7 @@ public record Real(double low, double high, @Nullable Rational exact) implements
   }
 
   static Real of(long value) {
-    return of(Rational.of(value));
+    return value == 0 ? ZERO : value == 1 ? ONE : of(Rational.of(value));
   }
 
   /** 1 or 0, or a number of its own between them. */
@@ -46,11 +46,11 @@ public record Real(double low, double high, @Nullable Rational exact) implements
   }
 
   Real plus(Real other) {
+    if (isExactly(ZERO) || other.isExactly(ZERO)) {
+      return isExactly(ZERO) ? other : this;
+    }
     if (exact != null && other.exact != null) {
       return of(exact.plus(other.exact));
-    }
-    if (isZero() || other.isZero()) {
-      return isZero() ? other : this;
     }
     // A sum that rounds to zero is zero.
     double least = low + other.low;
@@ -67,6 +67,9 @@ public record Real(double low, double high, @Nullable Rational exact) implements
   }
 
   Real times(Real other) {
+    if (isExactly(ONE) || other.isExactly(ONE)) {
+      return isExactly(ONE) ? other : this;
+    }
     if (exact != null && other.exact != null) {
       return of(exact.times(other.exact));
     }
@@ -163,6 +166,10 @@ public record Real(double low, double high, @Nullable Rational exact) implements
   /** Whether it counts as true. */
   Ternary truth() {
     return is(Relation.NOT_EQUAL, ZERO);
+  }
+
+  private boolean isExactly(Real point) {
+    return exact != null && low == point.low && high == point.high;
   }
 
   private boolean isZero() {
