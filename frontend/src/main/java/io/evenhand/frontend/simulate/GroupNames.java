@@ -1,5 +1,7 @@
 package io.evenhand.frontend.simulate;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.solver.Rational;
@@ -7,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 
 /** Tells which of a result's groups a run belongs to, by the names that the language gives them. */
@@ -30,23 +33,24 @@ final class GroupNames {
     }
   }
 
-  /** Whether the group with these values may be called so. */
-  boolean fits(List<Datum> values, String name) {
-    return marks.stream()
-        .anyMatch(mark -> mark.size() == values.size() && fits(mark, values, 0, name + ", "));
-  }
-
-  private static boolean fits(List<Heading> mark, List<Datum> values, int index, String rest) {
-    if (index == mark.size()) {
-      return rest.isEmpty();
-    }
-    for (String spelling : spellings(mark.get(index), values.get(index))) {
-      if (rest.startsWith(spelling + ", ")
-          && fits(mark, values, index + 1, rest.substring(spelling.length() + 2))) {
-        return true;
+  /** Those of some names by which the group with these values may be called. */
+  Set<String> fitting(List<Datum> values, NavigableSet<String> names) {
+    Set<String> found = new HashSet<>();
+    for (List<Heading> mark : marks) {
+      Set<String> starts = mark.size() == values.size() ? Set.of("") : Set.of();
+      for (int i = 0; i < values.size() && !starts.isEmpty(); i++) {
+        Set<String> longer = new HashSet<>();
+        for (String spelling : spellings(mark.get(i), values.get(i))) {
+          for (String start : starts) {
+            longer.add(i == 0 ? spelling : start + ", " + spelling);
+          }
+        }
+        longer.removeIf(start -> !Objects.requireNonNullElse(names.ceiling(start), "").startsWith(start));
+        starts = longer;
       }
+      starts.stream().filter(names::contains).forEach(found::add);
     }
-    return false;
+    return found;
   }
 
   private static List<String> spellings(Heading heading, Datum value) {

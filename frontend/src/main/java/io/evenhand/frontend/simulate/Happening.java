@@ -1,5 +1,6 @@
 package io.evenhand.frontend.simulate;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Happening(
     Fate fate, List<Ternary> truths, @Nullable List<Datum> group, List<Real> constants) {
-  /** How a run ended. */
+  private static final int MARKS = 3;
+
+/** How a run ended. */
   public enum Fate {
     FINISHED,
     /** An {@code assume} failed. */
@@ -33,6 +36,16 @@ public record Happening(
   public boolean isDoubtful() {
     return fate == Fate.DOUBT
         || (fate == Fate.FINISHED && (group == null || truths.contains(Ternary.MAYBE)));
+  }
+
+  /** A finished run that belongs to no group that has an attribute. */
+  static Happening stranger() {
+    return new Happening(Fate.FINISHED, Collections.nCopies(MARKS, Ternary.NO), List.of(), List.of());
+  }
+
+  /** The same, without what only the claims need. */
+  Happening marks() {
+    return new Happening(fate, truths.subList(Math.max(0, truths.size() - MARKS), truths.size()), group, List.of());
   }
 
   Ternary truth(int index) {

@@ -1,5 +1,7 @@
 package io.evenhand.frontend.simulate;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import io.evenhand.solver.Rational;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,15 +49,32 @@ public final class Observations {
         && weights.keySet().stream().noneMatch(Happening::isDoubtful);
   }
 
-  /** The values that the sensitive attributes were seen to take together. */
-  Set<List<Datum>> groups() {
-    Set<List<Datum>> groups = new LinkedHashSet<>();
-    for (Happening run : weights.keySet()) {
-      if (run.group() != null) {
-        groups.add(run.group());
-      }
+  /**
+   * For each group that was seen, the same runs with all other groups' taken as one. That is quick
+   * to read however many groups there are.
+   */
+  Map<List<Datum>, Observations> byGroup() {
+    Map<List<Datum>, Map<Happening, Rational>> own = new LinkedHashMap<>();
+    Map<Happening, Rational> unplaced = new HashMap<>();
+    Rational placed = Rational.ZERO;
+    for (Map.Entry<Happening, Rational> entry : weights.entrySet()) {
+      Happening run = entry.getKey().marks();
+      List<Datum> group = run.group();
+      placed = group == null ? placed : placed.plus(entry.getValue());
+      (group == null ? unplaced : own.computeIfAbsent(group, any -> new HashMap<>()))
+          .merge(run, entry.getValue(), Rational::plus);
     }
-    return groups;
+    Map<List<Datum>, Observations> parts = new LinkedHashMap<>();
+    for (Map.Entry<List<Datum>, Map<Happening, Rational>> group : own.entrySet()) {
+      Map<Happening, Rational> runs = group.getValue();
+      Rational others = runs.values().stream().reduce(placed, Rational::minus);
+      runs.putAll(unplaced);
+      if (!others.isZero()) {
+        runs.put(Happening.stranger(), others);
+      }
+      parts.put(group.getKey(), new Observations(runs, error));
+    }
+    return parts;
   }
 
   /** Covers the values that a claim's constant took. */

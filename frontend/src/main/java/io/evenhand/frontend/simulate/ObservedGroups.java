@@ -1,5 +1,7 @@
 package io.evenhand.frontend.simulate;
 
+import java.util.LinkedHashSet;
+import java.util.TreeSet;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Measure;
 import io.evenhand.api.Result;
@@ -24,6 +26,7 @@ final class ObservedGroups {
   private static final List<Datum> REST = List.of(Real.ZERO);
 
   private final Observations seen;
+ private final Map<List<Datum>, Observations> parts;
   private final Measure measure;
   private final Map<List<Datum>, Figure> rates = new LinkedHashMap<>();
 
@@ -39,22 +42,24 @@ final class ObservedGroups {
   ObservedGroups(
       Result.Disparity proved,
       Criterion criterion,
-      BiPredicate<List<Datum>, String> isCalled,
+      GroupNames calling,
       Observations seen) {
     this.seen = seen;
     this.measure = proved.measure();
     this.ordered = criterion == Criterion.GROUP;
-    Set<List<Datum>> groups = seen.groups();
+    this.parts = seen.byGroup();
+ Set<List<Datum>> groups = new LinkedHashSet<>(parts.keySet());
     if (ordered) {
       groups.addAll(List.of(SENSITIVE, REST));
     }
     List<String> compared = proved.groups().stream().map(Result.Group::name).toList();
     List<String> names = Stream.concat(compared.stream(), proved.leftOut().stream()).toList();
     unsettled = ordered && names.size() > 2;
-    Set<String> shared = new HashSet<>();
+    TreeSet<String> distinct = new TreeSet<>();
+    Set<String> shared = new HashSet<>(names.stream().filter(name -> !distinct.add(name)).toList());
     for (List<Datum> group : groups) {
       rates.put(group, rate(group));
-      List<String> fitting = names.stream().filter(name -> isCalled.test(group, name)).toList();
+      List<String> fitting = List.copyOf(calling.fitting(group, distinct));
       if (fitting.size() == 1 && named.put(fitting.get(0), group) != null) {
         shared.add(fitting.get(0));
       }
@@ -64,8 +69,7 @@ final class ObservedGroups {
   }
 
   private Figure rate(List<Datum> group) {
-    return seen.rate(
-        measure == Measure.PRECISION ? Happening::deserving : Happening::selected,
+    return parts.getOrDefault(group, seen).rate(measure == Measure.PRECISION ? Happening::deserving : Happening::selected,
         run ->
             run.belongsTo(group)
                 .and(run.qualified())
@@ -85,7 +89,7 @@ final class ObservedGroups {
 
   Optional<Figure> share(String name) {
     return Optional.ofNullable(named.get(name))
-        .map(group -> seen.rate(run -> run.belongsTo(group), run -> Ternary.YES));
+        .map(group -> parts.getOrDefault(group, seen).rate(run -> run.belongsTo(group), run -> Ternary.YES));
   }
 
   /** Whether the attribute is no condition, although the criterion takes it for one. */

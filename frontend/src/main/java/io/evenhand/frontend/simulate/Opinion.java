@@ -51,7 +51,7 @@ public final class Opinion {
       Result.Fairness fairness, Options options, GroupNames names, Observations seen) {
     Figure least = null;
     for (Result.Disparity proved : fairness.disparities()) {
-      ObservedGroups groups = new ObservedGroups(proved, fairness.criterion(), names::fits, seen);
+      ObservedGroups groups = new ObservedGroups(proved, fairness.criterion(), names, seen);
       compare(proved, groups);
       least = least == null ? groups.ratio() : least.with(Real::min, groups.ratio());
     }

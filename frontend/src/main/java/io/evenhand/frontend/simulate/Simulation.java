@@ -10,10 +10,13 @@ import java.util.function.Predicate;
 
 /** Independent runs of a program, and how often each kind came up. The seed fixes them all. */
 public final class Simulation {
-  private final WrittenProgram program;
+  private static final int MOST_KEPT = 500_000;
+
+private final WrittenProgram program;
   private final SplittableRandom seeds;
   private final int fuel;
   private long count;
+ private long kept;
   private final Map<Happening, Rational> counts = new LinkedHashMap<>();
 
   /** A run is given up after as many statements as it has fuel. */
@@ -36,7 +39,8 @@ public final class Simulation {
       if (run.isDoubtful()) {
         run = program.play(new Dice(seed, true), fuel, budget);
       }
-      counts.merge(run, Rational.ONE, Rational::plus);
+      boolean first = counts.merge(run, Rational.ONE, Rational::plus).equals(Rational.ONE);
+ kept += first ? run.truths().size() : 0;
       count++;
     }
   }
@@ -44,6 +48,11 @@ public final class Simulation {
   /** The runs so far, for an opinion of a result that is wrong with at most this probability. */
   public Observations observations(Result result, double error) {
     return new Observations(new LinkedHashMap<>(counts), error / program.rates(result));
+  }
+
+  /** Whether so many kinds of run have come up that more would take long to read. */
+  boolean isCrowded() {
+    return kept > MOST_KEPT;
   }
 
   long count() {
