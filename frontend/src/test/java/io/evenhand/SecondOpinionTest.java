@@ -111,11 +111,14 @@ class SecondOpinionTest {
 
   @Test
   void groupsAreCheckedEachByItsName() {
-    String text = "a = categorical({1: 0.2, 9: 0.3, 10: 0.4, 100: 0.1})\nb = categorical({1: 0.2, 9: 0.3, 10: 0.4, 100: 0.1})\nsensitiveAttribute(a, b)\n";
+    String text =
+        "a = categorical({1: 0.2, 9: 0.3, 10: 0.4, 100: 0.1})\nb = categorical({1: 0.2, 9: 0.3, 10: 0.4, 100: 0.1})\nsensitiveAttribute(a, b)\n";
     Options checking = Options.defaults().withCrossCheck(true);
     Result proof = Problem.parse("many.fr", text + "fairnessTarget(a > b)").verify();
     Script swapped = Script.parse("many.fr", text + "fairnessTarget(a > b + (a == 10))");
-    String message = assertThrows(IllegalStateException.class, () -> SecondOpinion.add(proof, swapped, checking)).getMessage();
+    String message =
+        assertThrows(IllegalStateException.class, () -> SecondOpinion.add(proof, swapped, checking))
+            .getMessage();
     assertTrue(message.contains("the selection rate of a = 10, b = 9 is proved"), message);
   }
 }

@@ -200,7 +200,11 @@ final class Draft {
           fill("categorical({$1: $4/2, $2: 1 - $4, $3: $4/2})", low, low + 1, low + any(2, 3), p);
       case 8 -> fill("categorical({0.1: $1, 0.2: (1 - $1)/2, 0.3: (1 - $1)/2})", p);
       case 9 -> fill("step([($1, $1, $3), ($2, $2, 1 - $3)])", number(), number(), p);
-      case 10 -> fill("binomial($1, $2)", any(2, 2, 3, 3, 5, chance(0.2) ? 40 : 4), about(any("0.5", "0.2"), "0.2"));
+      case 10 ->
+          fill(
+              "binomial($1, $2)",
+              any(2, 2, 3, 3, 5, chance(0.2) ? 40 : 4),
+              about(any("0.5", "0.2"), "0.2"));
       default ->
           palette == Palette.MIXED
               ? "poisson(" + about(any("0.5", "2", "7", "50"), "0.5") + ")"

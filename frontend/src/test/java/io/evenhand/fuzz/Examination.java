@@ -1,7 +1,5 @@
 package io.evenhand.fuzz;
 
-import io.evenhand.frontend.simulate.Figure;
-import io.evenhand.frontend.simulate.Real;
 import io.evenhand.Problem;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.EngineKind;
@@ -10,8 +8,10 @@ import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.simulate.Figure;
 import io.evenhand.frontend.simulate.Happening;
 import io.evenhand.frontend.simulate.Observations;
+import io.evenhand.frontend.simulate.Real;
 import io.evenhand.frontend.simulate.Simulation;
 import io.evenhand.frontend.simulate.WrittenProgram;
 import io.evenhand.frontend.verify.Findings;
@@ -60,11 +60,12 @@ final class Examination {
   private static final int FIRST_RUNS = 400;
   private static final int MOST_RUNS = 30_000;
 
- /** A longer program, or one with long numbers, gets fewer runs. */
- private static final int SHORT_TEXT = 400;
+  /** A longer program, or one with long numbers, gets fewer runs. */
+  private static final int SHORT_TEXT = 400;
+
   private static final double ERROR = 1e-12;
- private static final double VAGUE = 0.97;
- private static final double SHARP = 0.02;
+  private static final double VAGUE = 0.97;
+  private static final double SHARP = 0.02;
 
   /** So large an error probability leaves about two and a half standard errors. */
   private static final double SUSPICION = 2;
@@ -74,14 +75,14 @@ final class Examination {
       Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
 
   private static final Pattern LONG_NUMBER = Pattern.compile("e-?\\d{3}");
-private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
+  private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
 
   private final Specimen specimen;
   private final WrittenProgram program;
   private final Observations enumerated;
   private final Simulation simulation;
   private final int cost;
-private int simulated;
+  private int simulated;
 
   private Examination(Specimen specimen) {
     this.specimen = specimen;
@@ -219,14 +220,20 @@ private int simulated;
     return objections.isEmpty() ? disagreements(result, first) : objections;
   }
 
-  /** Not if the result says next to nothing, or the enumeration says more than a simulation would. */
+  /**
+   * Not if the result says next to nothing, or the enumeration says more than a simulation would.
+   */
   private boolean needsSimulation(Result result) {
     List<Figure> figures = program.opinion(result, enumerated).figures();
     for (int i = 0; i < result.findings().size(); i++) {
       Result.Finding finding = result.findings().get(i);
       Real known = figures.get(i).value();
-      boolean vague = finding.bounds().lower() <= 0 && finding.bounds().upper() >= VAGUE && finding.verdict().orElse(Verdict.UNDECIDED) == Verdict.UNDECIDED;
-      if (finding.kind() == Result.Finding.Kind.CRITERION || !(vague || known.high() - known.low() < SHARP)) {
+      boolean vague =
+          finding.bounds().lower() <= 0
+              && finding.bounds().upper() >= VAGUE
+              && finding.verdict().orElse(Verdict.UNDECIDED) == Verdict.UNDECIDED;
+      if (finding.kind() == Result.Finding.Kind.CRITERION
+          || !(vague || known.high() - known.low() < SHARP)) {
         return true;
       }
     }

@@ -1,16 +1,16 @@
 package io.evenhand.frontend.simulate;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Source;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 
 /** Tells which of a result's groups a run belongs to, by the names that the language gives them. */
 final class GroupNames {
@@ -45,7 +45,8 @@ final class GroupNames {
             longer.add(i == 0 ? spelling : start + ", " + spelling);
           }
         }
-        longer.removeIf(start -> !Objects.requireNonNullElse(names.ceiling(start), "").startsWith(start));
+        longer.removeIf(
+            start -> !Objects.requireNonNullElse(names.ceiling(start), "").startsWith(start));
         starts = longer;
       }
       starts.stream().filter(names::contains).forEach(found::add);

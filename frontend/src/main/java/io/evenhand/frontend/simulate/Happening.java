@@ -16,7 +16,7 @@ public record Happening(
     Fate fate, List<Ternary> truths, @Nullable List<Datum> group, List<Real> constants) {
   private static final int MARKS = 3;
 
-/** How a run ended. */
+  /** How a run ended. */
   public enum Fate {
     FINISHED,
     /** An {@code assume} failed. */
@@ -40,12 +40,14 @@ public record Happening(
 
   /** A finished run that belongs to no group that has an attribute. */
   static Happening stranger() {
-    return new Happening(Fate.FINISHED, Collections.nCopies(MARKS, Ternary.NO), List.of(), List.of());
+    return new Happening(
+        Fate.FINISHED, Collections.nCopies(MARKS, Ternary.NO), List.of(), List.of());
   }
 
   /** The same, without what only the claims need. */
   Happening marks() {
-    return new Happening(fate, truths.subList(Math.max(0, truths.size() - MARKS), truths.size()), group, List.of());
+    return new Happening(
+        fate, truths.subList(Math.max(0, truths.size() - MARKS), truths.size()), group, List.of());
   }
 
   Ternary truth(int index) {

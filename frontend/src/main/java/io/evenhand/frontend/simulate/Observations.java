@@ -1,12 +1,10 @@
 package io.evenhand.frontend.simulate;
 
+import io.evenhand.solver.Rational;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import io.evenhand.solver.Rational;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,18 +1,17 @@
 package io.evenhand.frontend.simulate;
 
-import java.util.LinkedHashSet;
-import java.util.TreeSet;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Measure;
 import io.evenhand.api.Result;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
+import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
@@ -26,7 +25,7 @@ final class ObservedGroups {
   private static final List<Datum> REST = List.of(Real.ZERO);
 
   private final Observations seen;
- private final Map<List<Datum>, Observations> parts;
+  private final Map<List<Datum>, Observations> parts;
   private final Measure measure;
   private final Map<List<Datum>, Figure> rates = new LinkedHashMap<>();
 
@@ -40,15 +39,12 @@ final class ObservedGroups {
   private final boolean unsettled;
 
   ObservedGroups(
-      Result.Disparity proved,
-      Criterion criterion,
-      GroupNames calling,
-      Observations seen) {
+      Result.Disparity proved, Criterion criterion, GroupNames calling, Observations seen) {
     this.seen = seen;
     this.measure = proved.measure();
     this.ordered = criterion == Criterion.GROUP;
     this.parts = seen.byGroup();
- Set<List<Datum>> groups = new LinkedHashSet<>(parts.keySet());
+    Set<List<Datum>> groups = new LinkedHashSet<>(parts.keySet());
     if (ordered) {
       groups.addAll(List.of(SENSITIVE, REST));
     }
@@ -69,17 +65,20 @@ final class ObservedGroups {
   }
 
   private Figure rate(List<Datum> group) {
-    return parts.getOrDefault(group, seen).rate(measure == Measure.PRECISION ? Happening::deserving : Happening::selected,
-        run ->
-            run.belongsTo(group)
-                .and(run.qualified())
-                .and(
-                    switch (measure) {
-                      case SELECTION_RATE -> Ternary.YES;
-                      case TRUE_POSITIVE_RATE -> run.deserving();
-                      case FALSE_POSITIVE_RATE -> run.deserving().not();
-                      case PRECISION -> run.selected();
-                    }));
+    return parts
+        .getOrDefault(group, seen)
+        .rate(
+            measure == Measure.PRECISION ? Happening::deserving : Happening::selected,
+            run ->
+                run.belongsTo(group)
+                    .and(run.qualified())
+                    .and(
+                        switch (measure) {
+                          case SELECTION_RATE -> Ternary.YES;
+                          case TRUE_POSITIVE_RATE -> run.deserving();
+                          case FALSE_POSITIVE_RATE -> run.deserving().not();
+                          case PRECISION -> run.selected();
+                        }));
   }
 
   /** The rate in one of the result's groups, if it was seen. */
@@ -89,7 +88,11 @@ final class ObservedGroups {
 
   Optional<Figure> share(String name) {
     return Optional.ofNullable(named.get(name))
-        .map(group -> parts.getOrDefault(group, seen).rate(run -> run.belongsTo(group), run -> Ternary.YES));
+        .map(
+            group ->
+                parts
+                    .getOrDefault(group, seen)
+                    .rate(run -> run.belongsTo(group), run -> Ternary.YES));
   }
 
   /** Whether the attribute is no condition, although the criterion takes it for one. */

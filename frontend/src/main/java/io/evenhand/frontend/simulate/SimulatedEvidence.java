@@ -95,7 +95,9 @@ final class SimulatedEvidence {
         WrittenProgram program = WrittenProgram.of(text, seeds.nextLong(), budget);
         written.add(new Written(program, new Simulation(program, seeds.nextLong(), FUEL)));
       } while (isChosen() && options.crossCheck() && written.size() < CHOICES);
-      while (runs() < MOST_RUNS && !written.get(0).runs.isCrowded() && (options.crossCheck() || !isChosen())) {
+      while (runs() < MOST_RUNS
+          && !written.get(0).runs.isCrowded()
+          && (options.crossCheck() || !isChosen())) {
         for (Written each : written) {
           each.runs.run(ROUND_RUNS, budget);
         }

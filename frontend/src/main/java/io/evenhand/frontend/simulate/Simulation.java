@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 public final class Simulation {
   private static final int MOST_KEPT = 500_000;
 
-private final WrittenProgram program;
+  private final WrittenProgram program;
   private final SplittableRandom seeds;
   private final int fuel;
   private long count;
- private long kept;
+  private long kept;
   private final Map<Happening, Rational> counts = new LinkedHashMap<>();
 
   /** A run is given up after as many statements as it has fuel. */
@@ -40,7 +40,7 @@ private final WrittenProgram program;
         run = program.play(new Dice(seed, true), fuel, budget);
       }
       boolean first = counts.merge(run, Rational.ONE, Rational::plus).equals(Rational.ONE);
- kept += first ? run.truths().size() : 0;
+      kept += first ? run.truths().size() : 0;
       count++;
     }
   }

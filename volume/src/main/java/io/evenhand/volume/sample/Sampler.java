@@ -93,9 +93,8 @@ interface Sampler {
     private boolean isCrowded(double value) {
       List<Span> support = distribution.support();
       double room = Math.max(4 * Math.ulp(value), Double.MIN_NORMAL);
-      return distribution.trusted()
-          && (value - support.get(0).from().lower() <= room
-              || support.get(support.size() - 1).to().upper() - value <= room);
+      return value - support.get(0).from().lower() <= room
+          || support.get(support.size() - 1).to().upper() - value <= room;
     }
   }
 }
