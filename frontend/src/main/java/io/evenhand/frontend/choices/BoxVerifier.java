@@ -52,6 +52,7 @@ final class BoxVerifier {
   private final Program program;
   private final Options options;
   private final Dependence parameters;
+  private final Unchaining unchaining;
   private final Map<Asked, Answer> answers = new HashMap<>();
   private double tolerance = 1e-2;
   private long patience = 10_000;
@@ -63,6 +64,7 @@ final class BoxVerifier {
     Set<Variable> variables = new HashSet<>();
     free.forEach(parameter -> variables.add(parameter.variable()));
     this.parameters = new Dependence(variables, true);
+    this.unchaining = new Unchaining(parameters);
     // The engine says when a box has had enough, so no width is ever reached.
     this.options = Inquiries.inner(asked).withWidth(0);
   }
@@ -107,10 +109,10 @@ final class BoxVerifier {
   }
 
   private EnvelopeEngine engine(Map<Variable, Leeway> ranges, Budget budget) {
-    return new EnvelopeEngine(new Envelope(parameters, ranges, program.draws(), budget), tolerance);
+    return new EnvelopeEngine(new Envelope(parameters, ranges, program.draws(), budget), unchaining, tolerance);
   }
 
-  /** One question by itself. The program must have no unfinished loop. */
+  /** One question as its formulas stand, whatever runs are unfinished. */
   Answer answer(Question question, Map<Variable, Leeway> ranges, Budget budget) {
     boolean moves = parameters.moves(question.event()) || parameters.moves(question.given());
     Asked asked = new Asked(question, moves ? ranges : Map.of());

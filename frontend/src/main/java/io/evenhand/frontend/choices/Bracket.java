@@ -73,7 +73,7 @@ record Bracket(End low, End high) {
     return value == null ? End.NONE : new End(Term.of(value), Formula.FALSE, open);
   }
 
-  private boolean isExact() {
+  boolean isExact() {
     return low.isSure() && high.isSure() && low.term.equals(high.term);
   }
 
@@ -83,6 +83,24 @@ record Bracket(End low, End high) {
       return 1;
     }
     return high.isSure() && supports.of(high.term).upper() <= 0 ? -1 : 0;
+  }
+
+  /** The same, where the value is also known to lie in a range. */
+  Bracket within(Interval range) {
+    return raisedTo(range.lower()).negate().raisedTo(-range.upper()).negate();
+  }
+
+  private Bracket raisedTo(double least) {
+    return new Bracket(raised(low, least), high);
+  }
+
+  private static End raised(End end, double least) {
+    if (!Double.isFinite(least)) {
+      return end;
+    }
+    Rational known = Rational.exactly(least);
+    boolean better = end.isSure() && end.term instanceof Term.Constant && end.term.offset().compareTo(known) >= 0;
+    return better ? end : End.of(Term.of(known), Formula.FALSE);
   }
 
   Bracket negate() {

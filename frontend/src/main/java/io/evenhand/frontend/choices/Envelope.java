@@ -45,6 +45,8 @@ final class Envelope {
   private final Map<Variable, Leeway> ranges;
   private final Enclosures supports;
   private final Budget budget;
+  private final MeanValue meanValue;
+  private final Dependence drawn;
   private final Map<Node, Bracket> brackets = new HashMap<>();
   private final Map<Node, Forms> forms = new HashMap<>();
 
@@ -57,6 +59,8 @@ final class Envelope {
     this.ranges = ranges;
     this.supports = new Enclosures(draw -> Dependence.support(draws.get(draw)));
     this.budget = budget;
+    this.meanValue = new MeanValue(ranges);
+    this.drawn = new Dependence(draws.keySet(), true);
   }
 
   Forms of(Formula root) {
@@ -171,8 +175,19 @@ final class Envelope {
     Sum.Builder fixed = new Sum.Builder().add(sum.offset());
     Map<Term, Bracket> factors = new HashMap<>();
     Map<Term, Sum.Builder> multiples = new LinkedHashMap<>();
+    Sum.Builder certain = new Sum.Builder();
+    List<Bracket> terms = new ArrayList<>();
+    boolean curved = false;
+    for (int i = 0; i < sum.addendCount(); i++) {
+      curved |= !(sum.addend(i) instanceof Variable) && isCertain(sum.addend(i));
+    }
     for (int i = 0; i < sum.addendCount(); i++) {
       Term addend = sum.addend(i);
+      if (curved && isCertain(addend)) {
+        certain.add(sum.coefficient(i), addend);
+        terms.add(known(addend).times(Term.of(sum.coefficient(i)), supports));
+        continue;
+      }
       if (!dependence.moves(addend)) {
         fixed.add(sum.coefficient(i), addend);
         continue;
@@ -183,10 +198,19 @@ final class Envelope {
       multiples.computeIfAbsent(factor, key -> new Sum.Builder()).add(sum.coefficient(i), still);
     }
     List<Bracket> parts = new ArrayList<>(List.of(Bracket.exactly(fixed.build())));
+    if (!terms.isEmpty()) {
+      Bracket plain = new Bracket(total(terms, false), total(terms, true));
+      parts.add(plain.isExact() ? plain : plain.within(meanValue.of(certain.build())));
+    }
     multiples.forEach(
         (factor, multiple) ->
             parts.add(requireNonNull(factors.get(factor)).times(multiple.build(), supports)));
     return new Bracket(total(parts, false), total(parts, true));
+  }
+
+  /** Whether it has a parameter and no draw. */
+  private boolean isCertain(Term term) {
+    return dependence.moves(term) && !drawn.moves(term);
   }
 
   private static End total(List<Bracket> parts, boolean upper) {

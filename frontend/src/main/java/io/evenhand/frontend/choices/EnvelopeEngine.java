@@ -29,12 +29,14 @@ final class EnvelopeEngine implements Engine {
   private static final double BESIDE_THE_BOX = 0.125;
 
   private final Envelope envelope;
+  private final Unchaining unchaining;
   private final double tolerance;
   private boolean coarse;
 
   /** Work on a rate ends once the engine's own width is this part of it. */
-  EnvelopeEngine(Envelope envelope, double tolerance) {
+  EnvelopeEngine(Envelope envelope, Unchaining unchaining, double tolerance) {
     this.envelope = envelope;
+    this.unchaining = unchaining;
     this.tolerance = tolerance;
   }
 
@@ -49,8 +51,9 @@ final class EnvelopeEngine implements Engine {
     List<Question> sides = new ArrayList<>();
     int[] first = new int[questions.size() + 1];
     for (int i = 0; i < questions.size(); i++) {
-      Envelope.Forms event = envelope.of(questions.get(i).event());
-      Envelope.Forms given = envelope.of(questions.get(i).given());
+      Question question = unchaining.rewrite(questions.get(i));
+      Envelope.Forms event = envelope.of(question.event());
+      Envelope.Forms given = envelope.of(question.given());
       sides.add(side(event.inner(), given.inner(), given.outer()));
       if (!event.inner().equals(event.outer()) || !given.inner().equals(given.outer())) {
         sides.add(side(event.outer(), given.outer(), given.inner()));

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.choices;
 
+import io.evenhand.frontend.program.Program;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.frontend.program.Quantity;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * its corners. That, less any affine function, is multilinear still, and so is largest and least at
  * corners. This gives each probability an {@link AffineForm}. Dials without a {@link Curvature}
  * keep their ranges at the corners, since the argument holds for each value of them.
+ *
+ * <p>The formulas may be wrong in unfinished runs, of mass u at most. If the finished ones have the
+ * masses y for yes and g for the condition, then the formulas' rate and the true one both lie from
+ * y/(g + u) to (y + u)/(g + u). So they differ by at most u over the formulas' Pr[given].
  */
 final class Interpolation {
   /** Each one doubles the corners. */
@@ -43,6 +48,7 @@ final class Interpolation {
 
   private final Quantity quantity;
   private final Dials dials;
+  private final Question unfinished;
   private final Map<Variable, Distribution> draws;
   private final Dependence parameters;
   private final BiFunction<Question, ParameterBox, Answer> engine;
@@ -52,17 +58,17 @@ final class Interpolation {
 
   private final List<Integer> smooth = new ArrayList<>();
 
-  /** The program must have no unfinished loop. */
   Interpolation(
       Quantity quantity,
       Dials dials,
-      Map<Variable, Distribution> draws,
+      Program program,
       Dependence parameters,
       BiFunction<Question, ParameterBox, Answer> engine,
       Budget budget) {
     this.quantity = quantity;
     this.dials = dials;
-    this.draws = draws;
+    this.draws = program.draws();
+    this.unfinished = Question.of(program.unfinished());
     this.parameters = parameters;
     this.engine = engine;
     for (Question question : Margins.questions(quantity)) {
@@ -70,10 +76,11 @@ final class Interpolation {
         curvatures.put(part, new ArrayList<>());
       }
     }
+    Unchaining unchaining = new Unchaining(parameters);
     for (int dial = 0; dial < dials.whole().size(); dial++) {
       boolean possible = true;
       for (Map.Entry<Question, List<Curvature>> rate : curvatures.entrySet()) {
-        Formula event = possible ? rate.getKey().event() : Formula.FALSE;
+        Formula event = possible ? unchaining.rewrite(rate.getKey().event()) : Formula.FALSE;
         Curvature curvature =
             new Curvature(event, rate.getKey().given(), dials.slopes(dial).keySet(), draws, budget);
         rate.getValue().add(curvature);
@@ -121,7 +128,7 @@ final class Interpolation {
     }
     Map<Question, AffineForm> forms = new HashMap<>();
     for (Question rate : curvatures.keySet()) {
-      forms.put(rate, form(rate, box, sides, requireNonNull(errors.get(rate))));
+      forms.put(rate, form(rate, box, sides, Round.sumUp(requireNonNull(errors.get(rate)), doubt(rate))));
     }
     Interval value = AffineForm.of(quantity, question -> joined(parts(question), forms)).range();
     boolean whole = box.sides().stream().filter(side -> !side.isPoint()).count() == sides.size();
@@ -140,8 +147,7 @@ final class Interpolation {
     double factor = Interval.of(width).rounded().pow(2).times(0.125).upper();
     Map<Question, Double> errors = new HashMap<>();
     for (Map.Entry<Question, List<Curvature>> rate : curvatures.entrySet()) {
-      Question condition = Question.of(rate.getKey().given());
-      double given = engine.apply(condition, dials.whole()).rate().lower();
+      double given = leastGiven(rate.getKey());
       double error =
           given > 0 ? Jets.product(rate.getValue().get(dial).bound(jets, given), factor) : 1;
       if (!(error < 1)) {
@@ -150,6 +156,17 @@ final class Interpolation {
       errors.put(rate.getKey(), error);
     }
     return errors;
+  }
+
+  private double leastGiven(Question rate) {
+    return engine.apply(Question.of(rate.given()), dials.whole()).rate().lower();
+  }
+
+  /** How far unfinished runs may move a rate. */
+  private double doubt(Question rate) {
+    return unfinished.event().equals(Formula.FALSE)
+        ? 0
+        : Round.quotientUp(engine.apply(unfinished, dials.whole()).rate().upper(), leastGiven(rate));
   }
 
   private AffineForm form(Question rate, ParameterBox box, List<Integer> sides, double error) {

@@ -153,7 +153,7 @@ public final class Probe {
   private Reading measure(ParameterBox box) {
     Interval[] values = new Interval[program.claims().size() + (selected == null ? 0 : 1)];
     Arrays.fill(values, Interval.ALL);
-    boolean smooth = !box.isPoint() && program.unfinished().equals(Formula.FALSE);
+    boolean smooth = !box.isPoint();
     boolean early = smooth && definedEverywhere;
     double[] slack = early ? interpolate(box, values) : null;
     if (slack != null
@@ -246,7 +246,7 @@ public final class Probe {
       ratio =
           Margins.ratio(
               CriterionQuestions.of(program, selected, options),
-              rate -> verifier.answer(rate, all, budget).given().isZero());
+              rate -> program.unfinished().equals(Formula.FALSE) && verifier.answer(rate, all, budget).given().isZero());
       ratioSought = true;
     }
     return ratio;
@@ -259,7 +259,7 @@ public final class Probe {
             new Interpolation(
                 quantity,
                 dials,
-                program.draws(),
+                program,
                 verifier.parameters(),
                 (question, box) -> verifier.answer(question, dials.ranges(box), budget),
                 budget));

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.language;
 
+import io.evenhand.frontend.program.Template;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Expression.Part;
 import io.evenhand.frontend.language.syntax.Limit;
@@ -166,7 +167,7 @@ final class Claims {
     }
     Rational low = Rational.exactly(Math.floor(range.lower()));
     Rational high = Rational.exactly(Math.ceil(range.upper())).max(low.plus(Rational.ONE));
-    Term draw = run.draw("draw", Piecewise.uniform(low, high), written.start());
+    Term draw = run.draw(Template.STAND_IN, Piecewise.uniform(low, high), written.start());
     Quantity part = new Quantity.Probability(text, Question.of(draw.compare(Relation.LESS, value)));
     Quantity span = new Quantity.Constant(text, Interval.of(high.minus(low)));
     return new Quantity.Arithmetic(

@@ -31,17 +31,29 @@ final class Counting {
   /** The search is unrolled as a loop is, and greater counts are left unfinished. */
   Term poisson(Expression.Call call, Term mean) {
     Term unit = draws.unit(call);
+    List<Formula> reached = passed(unit, mean);
+    Formula within = reached.remove(reached.size() - 1);
+    double most = run.parameters.determine(mean) ? run.ranges.of(mean).upper() : Double.NaN;
+    if (most > 0 && Double.isFinite(most)) {
+      // The CDF falls as the mean rises, so this leaves out more runs, and the same for all choices.
+      within = passed(unit, Term.of(Rational.exactly(Math.ceil(most)))).get(reached.size());
+    }
+    run.abandon(within.not(), call);
+    return first(reached);
+  }
+
+  /** For each count that is followed, where the Poisson CDF has passed the draw. */
+  private List<Formula> passed(Term unit, Term mean) {
     Term none = mean.negate().apply(Smooth.EXP);
     Term power = Term.ONE;
     Term series = Term.ONE;
-    List<Formula> reached = new ArrayList<>();
+    List<Formula> reached = new ArrayList<>(List.of(unit.compare(Relation.LESS, none)));
     for (long k = 1; k <= (long) COUNTS_PER_ROUND * depth; k++) {
-      reached.add(unit.compare(Relation.LESS, none.times(series)));
       power = run.meter.built(power.times(mean).times(Rational.of(1, k)));
       series = run.meter.built(series.plus(power));
+      reached.add(unit.compare(Relation.LESS, none.times(series)));
     }
-    run.abandon(unit.compare(Relation.AT_LEAST, none.times(series)), call);
-    return first(reached);
+    return reached;
   }
 
   Term binomial(Expression.Call call, Term trials, Term p) {

@@ -8,4 +8,7 @@ import java.util.List;
  *
  * @param parameters the free ones, in source order
  */
-public record Template(Program program, List<Parameter> parameters) {}
+public record Template(Program program, List<Parameter> parameters) {
+  /** The name of a draw whose chances only stand for a parameter outside {@code Pr}. */
+  public static final String STAND_IN = "`constant`";
+}

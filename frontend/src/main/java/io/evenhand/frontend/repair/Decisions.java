@@ -76,6 +76,8 @@ final class Decisions {
     } else if (assertions != null) {
       Margins.questions(assertions).forEach(question -> decisions.add(question.event()));
     }
+    decisions.removeIf(
+        event -> event.variables().stream().anyMatch(own -> own.name().equals(Template.STAND_IN)));
     decisions.replaceAll(decision -> decision.iff(before(decision)).not());
     return new Question(Formula.any(decisions), before(program.assumption()));
   }

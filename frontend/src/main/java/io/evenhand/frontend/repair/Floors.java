@@ -38,7 +38,7 @@ final class Floors {
 
   private static final int MOST_CUTS = 60;
 
-  /** The nearest to passing comes first among equals, so that a repair is soon come upon. */
+  /** A box that may hold a repair, and the least share that one there could change. */
   private record Open(ParameterBox box, Reading reading, double least, int cuts)
       implements Comparable<Open> {
     @Override

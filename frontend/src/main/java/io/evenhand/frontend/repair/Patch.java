@@ -1,5 +1,6 @@
 package io.evenhand.frontend.repair;
 
+import io.evenhand.frontend.choices.Leeway;
 import io.evenhand.api.Repair;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.text.Decimals;
@@ -28,6 +29,16 @@ record Patch(String original, List<Parameter> holes, List<Rational> values) {
     List<Rational> others = new ArrayList<>(values);
     others.set(hole, value);
     return with(others);
+  }
+
+  /** The same with one hole moved about so many times as far, to a short decimal in its limits. */
+  Patch stretched(int index, Rational times) {
+    Parameter hole = holes.get(index);
+    Rational move = values.get(index).minus(hole.value()).times(times);
+    Rational place = hole.value().plus(move);
+    Rational play = move.abs().times(Rational.of(1, 10));
+    Rational value = Leeway.shortest(place.minus(play), place.plus(play));
+    return with(index, Leeway.closed(hole.low(), hole.high()).clamp(value));
   }
 
   boolean changes(int hole) {

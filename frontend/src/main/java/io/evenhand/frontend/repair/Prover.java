@@ -1,5 +1,6 @@
 package io.evenhand.frontend.repair;
 
+import java.util.function.BiPredicate;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -39,10 +40,10 @@ final class Prover {
 
   private static final int MOST_HALVINGS = 30;
 
-  /** A hole that is moved further goes between these multiples of its move. */
-  private static final Rational FURTHER = Rational.of(5, 4);
+  /** What one hole's move is multiplied by, to take it further or nearer. */
+  private static final Rational FURTHER = Rational.of(7, 5);
 
-  private static final Rational FURTHEST = Rational.of(3, 2);
+  private static final Rational NEARER = Rational.of(2, 3);
 
   /** Shorter decimals may change this many times the decisions. */
   private static final double ROUNDING_COST = 1.01;
@@ -161,13 +162,8 @@ final class Prover {
     Patch patch = settled;
     double changed = guide.guess(patch.point(), budget).changed();
     for (int hole = 0; hole < patch.holes().size(); hole++) {
-      Parameter own = patch.holes().get(hole);
       for (boolean gained = patch.changes(hole); gained; ) {
-        Rational move = patch.values().get(hole).minus(own.value());
-        Rational near = own.value().plus(move.times(FURTHER));
-        Rational far = own.value().plus(move.times(FURTHEST));
-        Rational value = Leeway.shortest(near.min(far), near.max(far));
-        Patch other = patch.with(hole, Leeway.closed(own.low(), own.high()).clamp(value));
+        Patch other = patch.stretched(hole, FURTHER);
         double fewer = guide.guess(other.point(), budget).changed();
         gained = fewer < changed - 2 * guide.grain() && holds(other, budget);
         patch = gained ? other : patch;
@@ -177,17 +173,28 @@ final class Prover {
     return patch;
   }
 
+  /** Brings each hole nearer to what it was, and then rounds it, as far as that costs little. */
   private Patch rounded(Patch settled, Guide guide, Budget budget) {
     Guess first = guide.guess(settled.point(), budget);
-    double allowed = ROUNDING_COST * first.changed() + guide.grain();
+    BiPredicate<Patch, Double> serves =
+        (other, cost) -> {
+          Guess guess = guide.guess(other.point(), budget);
+          return guess.changed() <= cost * first.changed() + guide.grain()
+              && guess.margin() > Math.min(0, first.margin()) - SETTLED
+              && holds(other, budget);
+        };
     Patch patch = settled;
     for (int hole = 0; hole < settled.holes().size(); hole++) {
+      for (int i = 0; i < MOST_HALVINGS && patch.changes(hole); i++) {
+        Patch nearer = patch.stretched(hole, NEARER);
+        if (!serves.test(nearer, 1.0)) {
+          break;
+        }
+        patch = nearer;
+      }
       for (Rational value : shorter(patch, hole)) {
-        Patch other = patch.with(hole, value);
-        Guess guess = guide.guess(other.point(), budget);
-        boolean likely = guess.margin() > Math.min(0, first.margin()) - SETTLED;
-        if (guess.changed() <= allowed && likely && holds(other, budget)) {
-          patch = other;
+        if (serves.test(patch.with(hole, value), ROUNDING_COST)) {
+          patch = patch.with(hole, value);
           break;
         }
       }

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.repair;
 
+import org.jspecify.annotations.Nullable;
 import io.evenhand.api.Extremes;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -173,10 +174,7 @@ public final class Repairer {
       Evolution rough = fine;
       try {
         fine.scan();
-        Guess early = fine.best();
-        if (early != null && standing.best() == null) {
-          prover.reach(holes.none(), early.point(), allowed);
-        }
+        secure(fine.best(), allowed);
         rough =
             evolution(
                 guide((OPERATIONS << (round / 2)) / ROUGHER, random, allowed),
@@ -184,7 +182,9 @@ public final class Repairer {
                 random,
                 allowed);
         rough.scan();
-        fine.search(rough.explore());
+        List<double[]> valleys = rough.explore();
+        secure(rough.best(), allowed);
+        fine.search(valleys);
       } catch (Budget.ExhaustedException e) {
         late = e;
       }
@@ -210,6 +210,13 @@ public final class Repairer {
       throw late;
     } else if (holes.unknowns().isEmpty()) {
       raiseFloor(floors);
+    }
+  }
+
+  /** Proves an early guess, so that there is a repair to give if the search is cut short. */
+  private void secure(@Nullable Guess early, Budget allowed) {
+    if (early != null) {
+      prover.reach(holes.none(), early.point(), allowed);
     }
   }
 

@@ -102,6 +102,11 @@ final class ExtremeSearch {
     return !swept || (head != null && (aim == Aim.VERDICT || head.equals(lowest())));
   }
 
+  /** Whether every dial has been tried at its limits. */
+  boolean isSwept() {
+    return swept;
+  }
+
   int boxes() {
     return queue.size();
   }

@@ -105,6 +105,12 @@ final class Quest {
     return open;
   }
 
+  /** The same, and one that gives a witness if the verdict has needed none. */
+  List<ExtremeSearch> unfinished(double wanted) {
+    ExtremeSearch worst = kind == Kind.BOUND ? least : verdict;
+    return worst.isSwept() ? open(wanted) : List.of(worst);
+  }
+
   boolean isReached() {
     return verdict() != Verdict.UNDECIDED
         && (!hasValue() || (least().width() <= width && greatest().width() <= width));

@@ -1,5 +1,8 @@
 package io.evenhand.frontend.worst;
 
+import io.evenhand.solver.Formula;
+import io.evenhand.frontend.program.Fairness;
+import io.evenhand.frontend.choices.ParameterBox;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -75,11 +78,12 @@ public final class WorstCase {
     Program program = template.program();
     double width = options.width().orElse(Double.POSITIVE_INFINITY);
     if (Margins.selected(program) != null) {
-      Program alone = program.asking(List.of(), program.fairness(), List.of());
+      Program alone = alone(program, Program.FAIRNESS, program.fairness(), List.of());
       quests.add(quest(Kind.CRITERION, new Template(alone, template.parameters()), true, width));
     }
-    for (Claim claim : program.claims()) {
-      Program alone = program.asking(List.of(), Inquiries.NO_CRITERION, List.of(claim));
+    for (int i = 0; i < program.claims().size(); i++) {
+      Claim claim = program.claims().get(i);
+      Program alone = alone(program, i, Inquiries.NO_CRITERION, List.of(claim));
       Template own = new Template(alone, template.parameters());
       quests.add(
           claim instanceof Claim.Bound
@@ -94,6 +98,11 @@ public final class WorstCase {
       hazards.put(hazard, quest(Kind.ASSERTION, own, false, width));
     }
     account = new WorstResult(subject, template, quests, options, budget, start);
+  }
+
+  private static Program alone(Program all, int position, Fairness fairness, List<Claim> claims) {
+    Formula unfinished = all.unaffected().contains(position) ? Formula.FALSE : all.unfinished();
+    return Inquiries.asking(all, unfinished, fairness, claims);
   }
 
   private Quest quest(Kind kind, Template template, boolean valued, double width) {
@@ -131,12 +140,25 @@ public final class WorstCase {
         Set.of(Parameter.Kind.UNKNOWN),
         template -> {
           Claim left = new Claim.Bound("", Inquiries.chance(template.program().unfinished()));
-          Probe probe = new Probe(Inquiries.asItStands(template, left), 0, options, patience);
-          return probe.read(probe.dials().whole()).value().upper();
+          return heaviest(new Probe(Inquiries.asItStands(template, left), 0, options, patience));
         },
         options.width().orElse(BOUND_WIDTH) / 100,
         budget,
         patience);
+  }
+
+  /** The most that is seen of a value at the middle and at two corners. It only sets a depth. */
+  private static double heaviest(Probe probe) {
+    ParameterBox whole = probe.dials().whole();
+    double most = probe.read(whole.middle()).value().upper();
+    for (boolean upper : List.of(false, true)) {
+      ParameterBox corner = whole;
+      for (int dial = 0; dial < whole.size(); dial++) {
+        corner = corner.with(dial, whole.side(dial).end(upper));
+      }
+      most = Math.max(most, probe.read(corner).value().upper());
+    }
+    return most;
   }
 
   private Result finish() {
@@ -195,7 +217,7 @@ public final class WorstCase {
     while (budget.spent() - begun < steps) {
       ExtremeSearch next = null;
       for (Quest quest : quests) {
-        for (ExtremeSearch search : quest.open(roughly ? ROUGH_WIDTH : quest.width)) {
+        for (ExtremeSearch search : roughly ? quest.unfinished(ROUGH_WIDTH) : quest.open(quest.width)) {
           boolean behind =
               next == null || spent.getOrDefault(search, 0L) < spent.getOrDefault(next, 0L);
           next = behind ? search : next;
