@@ -206,10 +206,7 @@ record Bracket(End low, End high) {
   Bracket apply(Smooth function, Enclosures supports) {
     End least = End.of(low.term.apply(function), low.lost);
     End most = End.of(high.term.apply(function), high.lost);
-    if (isExact()) {
-      return new Bracket(least, most);
-    }
-    if (function == Smooth.LOG) {
+    if (function == Smooth.LOG && !isExact()) {
       Formula inside = low.lost.not().and(holds(low.term, supports));
       least = End.of(least.term, inside.not());
       most = End.choice(inside, most, most.max(End.of(Term.ZERO, Formula.FALSE)));

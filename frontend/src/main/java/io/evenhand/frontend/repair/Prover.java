@@ -90,7 +90,8 @@ final class Prover {
     }
   }
 
-  private boolean holds(Patch patch, Budget budget) {
+  /** Whether a patch is proved to be a repair. */
+  boolean holds(Patch patch, Budget budget) {
     Boolean holds = known.get(patch.values());
     if (holds == null) {
       budget.spend(1);

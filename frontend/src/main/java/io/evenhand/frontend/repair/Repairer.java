@@ -236,11 +236,9 @@ public final class Repairer {
       ParameterBox passing = floors.passing();
       if (passing != null) {
         Map<Parameter, Rational> values = floors.probe().dials().values(passing);
-        double[] point =
-            holes.none().holes().stream()
-                .mapToDouble(hole -> values.getOrDefault(hole, hole.value()).doubleValue())
-                .toArray();
-        if (prover.reach(holes.none(), point, proving)) {
+        List<Rational> point =
+            holes.none().holes().stream().map(hole -> values.getOrDefault(hole, hole.value())).toList();
+        if (prover.holds(holes.none().with(point), proving)) {
           return true;
         }
       }
