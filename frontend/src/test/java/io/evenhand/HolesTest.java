@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Repairs of programs, against optima that are known in closed form. */
 class HolesTest {
-  private static final Options OPTIONS = Options.defaults().withSteps(2_000_000);
+  private static final Options OPTIONS = Options.defaults().withSteps(200_000);
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
   private static final String GAP =
@@ -71,7 +71,7 @@ class HolesTest {
   @Test
   void theSameSeedAndStepsGiveTheSameRepair() {
     String program = GAP + "fairnessTarget(x + hole(0) * m > hole(0))";
-    Options few = OPTIONS.withSeed(7).withSteps(60_000);
+    Options few = OPTIONS.withSeed(7).withSteps(30_000);
     assertEquals(values(repaired(program, few)), values(repaired(program, few)));
   }
 
@@ -110,7 +110,7 @@ class HolesTest {
   @Test
   void aSearchThatIsCutShortGivesTheBestSoFar() {
     String program = GAP + "fairnessTarget(x + hole(0) * (1 - m) > hole(0))";
-    Result result = run(program, OPTIONS.withSteps(40_000));
+    Result result = run(program, OPTIONS.withSteps(4_000));
     assertEquals(Optional.of(Result.Stop.STEPS), result.stop());
     assertEquals(Outcome.REPAIRED, result.repair().orElseThrow().outcome());
     assertEquals(Optional.of(Verdict.HOLDS), result.verdict());

@@ -50,6 +50,10 @@ final class Floors {
   private final Probe probe;
   private final PriorityQueue<Open> queue = new PriorityQueue<>();
   private boolean started;
+
+  /** The least floor of the boxes that can be cut no more. */
+  private double setAside = Double.POSITIVE_INFINITY;
+
   private @Nullable ParameterBox passing;
 
   /** The template has only its holes free. */
@@ -68,12 +72,13 @@ final class Floors {
   }
 
   boolean isImpossible() {
-    return started && queue.isEmpty();
+    return started && queue.isEmpty() && setAside == Double.POSITIVE_INFINITY;
   }
 
   /** No repair changes a smaller share. */
   double floor() {
-    return queue.isEmpty() ? 0 : queue.element().least;
+    double floor = queue.isEmpty() ? setAside : Math.min(setAside, queue.element().least);
+    return Double.isFinite(floor) ? floor : 0;
   }
 
   /** A choice that seems to be a repair, from the last step, if it came upon one. */
@@ -81,7 +86,7 @@ final class Floors {
     return passing;
   }
 
-  /** Cuts the box with the least floor. False if that cannot help. */
+  /** Cuts the box with the least floor. False if none is left. */
   boolean step() {
     passing = null;
     if (!started) {
@@ -97,7 +102,8 @@ final class Floors {
     boolean uncuttable = head.box.isPoint() || head.cuts > MOST_CUTS * head.box.size();
     if (head.reading.cut() || uncuttable) {
       if (!probe.sharpen(head.reading)) {
-        return false;
+        setAside = Math.min(setAside, queue.remove().least);
+        return true;
       }
       parts.add(head.box);
     } else {

@@ -44,6 +44,7 @@ public final class Repairer {
 
   private static final long LEAST_PATIENCE = 50_000;
   private static final long FLOOR_STEPS = 20_000;
+  private static final int FLOOR_DIVISOR = 20;
   private static final int MOST_SCENARIOS = 6;
   private static final double RATE_WIDTH = 1e-3;
 
@@ -165,10 +166,12 @@ public final class Repairer {
   private void search() {
     SplittableRandom random = new SplittableRandom(options.seed());
     Floors floors = holes.floors(standing.before(), options, proving);
+    // A run of few steps gets a smaller crowd, so that it can still count thousands of times.
+    long operations = Math.min(OPERATIONS, options.steps());
     Budget.ExhaustedException late = null;
     for (int round = 0; round < MARGINS.length && late == null; round++) {
       Budget allowed = standing.best() == null && guessing.reached() != null ? proving : guessing;
-      Guide guide = guide(OPERATIONS << (round / 2), random, allowed);
+      Guide guide = guide(operations << (round / 2), random, allowed);
       standing.judgeBy(guide);
       Evolution fine = evolution(guide, round, random, allowed);
       Evolution rough = fine;
@@ -177,7 +180,7 @@ public final class Repairer {
         secure(fine.best(), allowed);
         rough =
             evolution(
-                guide((OPERATIONS << (round / 2)) / ROUGHER, random, allowed),
+                guide((operations << (round / 2)) / ROUGHER, random, allowed),
                 round,
                 random,
                 allowed);
@@ -199,7 +202,7 @@ public final class Repairer {
         standing.prefer(settled);
         break;
       }
-      if (standing.best() == null && exclude(floors, FLOOR_STEPS << round)) {
+      if (standing.best() == null && exclude(floors, floorSteps() << round)) {
         return;
       }
       prover.persist();
@@ -250,14 +253,18 @@ public final class Repairer {
     return floors.isImpossible();
   }
 
+  private long floorSteps() {
+    return Math.min(FLOOR_STEPS, options.steps() / FLOOR_DIVISOR);
+  }
+
   private void raiseFloor(Floors floors) {
     Template template = holes.template();
-    Budget allowed = proving.withSteps(FLOOR_STEPS);
+    Budget allowed = proving.withSteps(floorSteps());
     standing.raiseFloor(
         Floors.ofAnyRule(template, holes.decisions(), standing.before(), options, allowed));
     try {
       long begun = budget.spent();
-      while (budget.spent() - begun < FLOOR_STEPS && !standing.isNearFloor() && floors.step()) {
+      while (budget.spent() - begun < floorSteps() && !standing.isNearFloor() && floors.step()) {
         standing.raiseFloor(floors.floor());
       }
     } catch (Budget.ExhaustedException e) {

@@ -34,7 +34,7 @@ class RepairCommandTest {
     Invocation run =
         Invocation.of(
             "", "repair", input.toString(), "--output", output.toString(), "--report", page.toString(),
-            "--criterion", "parity", "--epsilon", "0.2", "--seed", "3");
+            "--criterion", "parity", "--epsilon", "0.2", "--seed", "3", "--steps", "100000");
     assertEquals(0, run.status(), run.err());
     assertHas(
         run.out(), "REPAIRED", "It changes 30% of the decisions",
@@ -51,7 +51,7 @@ class RepairCommandTest {
   @Test
   void theStatusTellsTheOutcome(@TempDir Path folder) {
     Path output = folder.resolve("out.fr");
-    Invocation none = Invocation.of(RULE, "repair", "-", "--json", "--epsilon", "0.05", "--output", output.toString());
+    Invocation none = Invocation.of(RULE, "repair", "-", "--json", "--epsilon", "0.05", "--steps", "50000", "--output", output.toString());
     assertEquals(1, none.status());
     assertHas(none.out(), "\"outcome\": \"impossible\"", "\"before\": 8, \"value\": 8", "\"changed\": null");
     assertFalse(Files.exists(output));
@@ -62,7 +62,7 @@ class RepairCommandTest {
 
   @Test
   void warnsOfARepairThatSelectsEveryone() {
-    Invocation run = Invocation.of(RULE.replace("0, 9", "-9, 9"), "repair", "-", "--epsilon", "0.01");
+    Invocation run = Invocation.of(RULE.replace("0, 9", "-9, 9"), "repair", "-", "--epsilon", "0.01", "--steps", "50000");
     assertHas(run.out(), "Warning: This repair works by selecting nearly everyone.");
   }
 

@@ -75,6 +75,15 @@ class ExamplesTest {
   }
 
   @Test
+  void uncertain() throws IOException {
+    Result result = Problem.parse("uncertain", text("uncertain")).verify();
+    DoubleUnaryOperator enough = rank -> phi((9 - (rank - 5) / 5) / 5);
+    Bounds least = result.findings().get(0).extremes().orElseThrow().least();
+    assertEquals(hired(31, enough) / hired(25, enough), least.upper(), 1e-9);
+    assertTrue(least.lower() > 0.9);
+  }
+
+  @Test
   void intersection() throws IOException {
     check("intersection", TIGHT, phi(-0.5) / 0.5);
     for (String alone : List.of("(sex)", "(age)")) {
