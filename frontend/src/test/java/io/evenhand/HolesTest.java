@@ -49,7 +49,8 @@ class HolesTest {
 
   @Test
   void followsARidgeAndLeavesAUselessHoleAlone() {
-    String rule = "y = uniform(0, 1)¶fairnessTarget(x + hole(0) * y + hole(0) * (1 - m) > hole(0, -1, 1))";
+    String rule =
+        "y = uniform(0, 1)¶fairnessTarget(x + hole(0) * y + hole(0) * (1 - m) > hole(0, -1, 1))";
     Repair repair = repaired(GAP + rule, OPTIONS);
     double gain = 0.9 * 0.5 - NORMAL.cumulativeProbability(-0.5);
     assertNearBest(0.2 * gain, repair);
@@ -60,7 +61,8 @@ class HolesTest {
 
   @Test
   void everyAssertionMustHoldAndTheLayoutStays() {
-    String program = "x = normal(0, 1)¶cut =  hole( 1 )  # the bar¶assert 0.049 < Pr[x > cut] < 0.05";
+    String program =
+        "x = normal(0, 1)¶cut =  hole( 1 )  # the bar¶assert 0.049 < Pr[x > cut] < 0.05";
     Repair repair = repaired(program, OPTIONS);
     assertNearBest(NORMAL.cumulativeProbability(-1) - 0.05, repair);
     assertEquals(
@@ -98,12 +100,15 @@ class HolesTest {
     repaired(rule.replace("-1.48", "-1.49"), OPTIONS);
     // Far out, both rates are too small to compare.
     String endless = GAP + "cut = hole(0)¶fairnessTarget(x > cut)¶assert Pr[x > cut] < 0.6";
-    assertEquals(Outcome.NOT_FOUND, run(endless, OPTIONS.withSteps(10_000)).repair().orElseThrow().outcome());
+    assertEquals(
+        Outcome.NOT_FOUND,
+        run(endless, OPTIONS.withSteps(10_000)).repair().orElseThrow().outcome());
   }
 
   @Test
   void aWindowThatNoCrowdCanSeeIsFoundByTheBoxes() {
-    Repair repair = repaired("assert 0.5 < Pr[uniform(0, 1) < hole(0.9, 0, 1)] < 0.5000001", OPTIONS);
+    Repair repair =
+        repaired("assert 0.5 < Pr[uniform(0, 1) < hole(0.9, 0, 1)] < 0.5000001", OPTIONS);
     assertEquals(0.50000005, values(repair).get(0), 5e-8);
   }
 
@@ -127,7 +132,9 @@ class HolesTest {
 
   @Test
   void thereMustBeAHoleAndAClaim() {
-    assertTrue(refusal("assert Pr[normal(0, 1) > 3] > 0.1 # hole(3)").contains("as in 'score > hole(600)'"));
+    assertTrue(
+        refusal("assert Pr[normal(0, 1) > 3] > 0.1 # hole(3)")
+            .contains("as in 'score > hole(600)'"));
     assertTrue(refusal("bound Pr[normal(0, 1) > hole(3)]").contains("nothing to repair for"));
   }
 

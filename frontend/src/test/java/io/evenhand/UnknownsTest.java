@@ -39,7 +39,9 @@ class UnknownsTest {
   }
 
   private static void assertHolds(double value, Bounds bounds) {
-    assertTrue(bounds.lower() <= value + 1e-11 && value - 1e-11 <= bounds.upper(), bounds + " for " + value);
+    assertTrue(
+        bounds.lower() <= value + 1e-11 && value - 1e-11 <= bounds.upper(),
+        bounds + " for " + value);
   }
 
   private static Result assertEnds(double least, double greatest, String program, Options options) {
@@ -56,21 +58,36 @@ class UnknownsTest {
 
   @Test
   void anUnknownIsOneConstantInBothGroupsInTheOtherRunAndInALoop() {
-    assertEnds(1, 1, "m = bernoulli(0.3)¶sensitiveAttribute(m == 1)¶fairnessTarget(normal(unknown(0, 1), 1) > 0)", NARROW);
+    assertEnds(
+        1,
+        1,
+        "m = bernoulli(0.3)¶sensitiveAttribute(m == 1)¶fairnessTarget(normal(unknown(0, 1), 1) > 0)",
+        NARROW);
     double apart = phi(-1 / Math.sqrt(2));
     assertEnds(apart, apart, "x = normal(unknown(-5, 5), 1)¶bound Pr[x - other.x > 1]", NARROW);
-    assertEnds(0.5, 0.5, "x = normal(0, 1)¶for i in range(2):¶  x = unknown(0, 9) - x¶bound Pr[x > 0]", NARROW);
+    assertEnds(
+        0.5,
+        0.5,
+        "x = normal(0, 1)¶for i in range(2):¶  x = unknown(0, 9) - x¶bound Pr[x > 0]",
+        NARROW);
   }
 
   @Test
   void itStandsWhereverANumberMay() {
-    assertEnds(0.09, 0.25, "p = unknown(0.3, 0.5)¶n = 0¶while bernoulli(p) == 1:¶  n += 1¶bound Pr[n >= 2]", NARROW);
+    assertEnds(
+        0.09,
+        0.25,
+        "p = unknown(0.3, 0.5)¶n = 0¶while bernoulli(p) == 1:¶  n += 1¶bound Pr[n >= 2]",
+        NARROW);
     assertEnds(0.125, 0.25, "bound Pr[step([(0, unknown(1, 2), 0.5), (2, 3, 0.5)]) < 0.5]", NARROW);
     assertEnds(-0.25, 1.5, "bound Pr[uniform(0, 1) < 0.5] * unknown(-0.5, 3)", NARROW);
     assertEnds(
-        phi(-0.9), phi(-0.5),
-        "r = unknown(0.1, 0.5)¶x = normal(0, 1)¶bound Pr[exists(d, -r <= d <= r and x + d > 1)]", NARROW);
-    assertEnds(0.5 * Math.exp(-1), 2 * Math.exp(-2), "bound Pr[poisson(unknown(1, 3)) == 2]", NARROW);
+        phi(-0.9),
+        phi(-0.5),
+        "r = unknown(0.1, 0.5)¶x = normal(0, 1)¶bound Pr[exists(d, -r <= d <= r and x + d > 1)]",
+        NARROW);
+    assertEnds(
+        0.5 * Math.exp(-1), 2 * Math.exp(-2), "bound Pr[poisson(unknown(1, 3)) == 2]", NARROW);
   }
 
   @Test
@@ -79,10 +96,12 @@ class UnknownsTest {
     assertEquals(Optional.of(Verdict.VIOLATED), result.verdict());
     Extremes.Witness witness = extremes(result).witness().orElseThrow();
     Result there =
-        Programs.verify(DIP.replace("unknown(0, 0.8)", witness.choices().get(0).value().toString()), NARROW);
+        Programs.verify(
+            DIP.replace("unknown(0, 0.8)", witness.choices().get(0).value().toString()), NARROW);
     assertEquals(Optional.of(Verdict.VIOLATED), there.verdict());
     assertHolds(there.findings().get(0).bounds().lower(), witness.value());
-    assertEquals(Optional.of(Verdict.HOLDS), Programs.verify(DIP, NARROW.withEpsilon(0.302)).verdict());
+    assertEquals(
+        Optional.of(Verdict.HOLDS), Programs.verify(DIP, NARROW.withEpsilon(0.302)).verdict());
   }
 
   @Test
@@ -136,7 +155,8 @@ class UnknownsTest {
   void oneChoiceThatIsUndefinedKeepsItFromHolding() {
     Result result =
         Programs.verify(
-            "m = bernoulli(unknown(0, 0.5))¶sensitiveAttribute(m == 1)¶fairnessTarget(normal(0, 1) > 0)", NARROW);
+            "m = bernoulli(unknown(0, 0.5))¶sensitiveAttribute(m == 1)¶fairnessTarget(normal(0, 1) > 0)",
+            NARROW);
     assertEquals(Optional.of(Verdict.UNDEFINED), result.verdict());
     assertTrue(result.findings().get(0).reason().orElseThrow().endsWith("on line 1 is 0"));
   }
@@ -159,7 +179,9 @@ class UnknownsTest {
           """)
   void mistakesArePositioned(String program, String message) {
     String said =
-        assertThrows(InputException.class, () -> Programs.verify(program + "¶assert Pr[x > 0] > 0.1", NARROW))
+        assertThrows(
+                InputException.class,
+                () -> Programs.verify(program + "¶assert Pr[x > 0] > 0.1", NARROW))
             .getMessage();
     assertTrue(String.valueOf(said).startsWith("test.fr:" + message), said);
   }
@@ -177,7 +199,8 @@ class UnknownsTest {
   void aProgramsOwnNamesKeepTheirMeaning() {
     Result result =
         Programs.verify(
-            "def unknown(a, b):¶  return a + b¶hole = 3¶bound Pr[normal(unknown(1, 2), 1) > hole]", NARROW);
+            "def unknown(a, b):¶  return a + b¶hole = 3¶bound Pr[normal(unknown(1, 2), 1) > hole]",
+            NARROW);
     assertEquals(Optional.of(Rational.HALF), result.findings().get(0).bounds().exact());
     assertEquals(Optional.empty(), result.findings().get(0).extremes());
   }

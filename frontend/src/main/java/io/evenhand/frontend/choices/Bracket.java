@@ -99,7 +99,10 @@ record Bracket(End low, End high) {
       return end;
     }
     Rational known = Rational.exactly(least);
-    boolean better = end.isSure() && end.term instanceof Term.Constant && end.term.offset().compareTo(known) >= 0;
+    boolean better =
+        end.isSure()
+            && end.term instanceof Term.Constant
+            && end.term.offset().compareTo(known) >= 0;
     return better ? end : End.of(Term.of(known), Formula.FALSE);
   }
 

@@ -91,7 +91,7 @@ final class Curvature {
     }
     List<Pivot> pivots = new ArrayList<>();
     for (Variable draw : turning.get(0).variables()) {
-      if (pivots.size() < MOST_PIVOTS && Density.isKnown(draws.get(draw))) {
+      if (pivots.size() < MOST_PIVOTS && DensityBounds.isKnown(draws.get(draw))) {
         budget.spend(nodes.size());
         Pivot pivot = Pivot.of(draw, requireNonNull(draws.get(draw)), comparisons, dial, plainly);
         if (pivot != null) {

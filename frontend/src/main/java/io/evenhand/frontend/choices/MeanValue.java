@@ -44,7 +44,8 @@ final class MeanValue {
     }
     if (uses.size() > MOST_PARAMETERS
         || uses.values().stream().allMatch(count -> count == 1)
-        || !uses.keySet().stream().allMatch(own -> ranges.containsKey(own) && range(own).isBounded())) {
+        || !uses.keySet().stream()
+            .allMatch(own -> ranges.containsKey(own) && range(own).isBounded())) {
       return Interval.ALL;
     }
     Interval reach = Interval.ZERO;

@@ -159,7 +159,7 @@ record Pivot(
     double total = 0;
     for (Term threshold : moving) {
       Jet jet = jets.of(threshold);
-      Density density = Density.over(jet.value().range(), law);
+      DensityBounds density = DensityBounds.over(jet.value().range(), law);
       double first = everyRun ? jet.first().range().magnitude() : jet.first().norm();
       double second = everyRun ? jet.second().range().magnitude() : jet.second().norm();
       if (density == null || Double.isInfinite(first) || Double.isInfinite(second)) {

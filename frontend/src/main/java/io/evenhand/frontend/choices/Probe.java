@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a template's claims on boxes. The verifier gives bounds whose slack shrinks as a box does,
- * and {@link Interpolation} adds, where it can, bounds whose slack shrinks as its square. The
- * template's possible mistakes are not looked at.
+ * and {@link Chords} adds, where it can, bounds whose slack shrinks as its square. The template's
+ * possible mistakes are not looked at.
  */
 public final class Probe {
   /** The readings that are remembered. */
@@ -44,7 +44,7 @@ public final class Probe {
   private final @Nullable Formula selected;
   private final @Nullable Quantity assertions;
   private final Map<ParameterBox, Reading> readings = new HashMap<>();
-  private final IdentityHashMap<Quantity, Interpolation> interpolations = new IdentityHashMap<>();
+  private final IdentityHashMap<Quantity, Chords> interpolations = new IdentityHashMap<>();
   private @Nullable Quantity ratio;
   private boolean ratioSought;
   private boolean definedEverywhere;
@@ -201,7 +201,7 @@ public final class Probe {
         Quantity quantity = quantity(i);
         double[] own = null;
         if (quantity != null) {
-          Interpolation.Enclosed enclosed = interpolation(quantity).enclose(box, priority);
+          Chords.Enclosed enclosed = interpolation(quantity).enclose(box, priority);
           values[i] = values[i].intersect(enclosed.value());
           own = enclosed.slack();
         }
@@ -246,17 +246,19 @@ public final class Probe {
       ratio =
           Margins.ratio(
               CriterionQuestions.of(program, selected, options),
-              rate -> program.unfinished().equals(Formula.FALSE) && verifier.answer(rate, all, budget).given().isZero());
+              rate ->
+                  program.unfinished().equals(Formula.FALSE)
+                      && verifier.answer(rate, all, budget).given().isZero());
       ratioSought = true;
     }
     return ratio;
   }
 
-  private Interpolation interpolation(Quantity quantity) {
+  private Chords interpolation(Quantity quantity) {
     return interpolations.computeIfAbsent(
         quantity,
         key ->
-            new Interpolation(
+            new Chords(
                 quantity,
                 dials,
                 program,

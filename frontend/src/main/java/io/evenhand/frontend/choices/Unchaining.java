@@ -1,6 +1,5 @@
 package io.evenhand.frontend.choices;
 
-import org.jspecify.annotations.Nullable;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -9,6 +8,7 @@ import io.evenhand.solver.Term;
 import io.evenhand.volume.Question;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a count or a category is "0 if a, else 1 if b, else …", comparing it with a number is a

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.language;
 
-import io.evenhand.frontend.program.Template;
 import io.evenhand.frontend.language.syntax.Expression;
 import io.evenhand.frontend.language.syntax.Expression.Part;
 import io.evenhand.frontend.language.syntax.Limit;
@@ -9,6 +8,7 @@ import io.evenhand.frontend.program.Claim;
 import io.evenhand.frontend.program.Postcondition;
 import io.evenhand.frontend.program.Quantity;
 import io.evenhand.frontend.program.Quantity.Operator;
+import io.evenhand.frontend.program.Template;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;

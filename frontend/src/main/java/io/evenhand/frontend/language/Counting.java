@@ -35,7 +35,8 @@ final class Counting {
     Formula within = reached.remove(reached.size() - 1);
     double most = run.parameters.determine(mean) ? run.ranges.of(mean).upper() : Double.NaN;
     if (most > 0 && Double.isFinite(most)) {
-      // The CDF falls as the mean rises, so this leaves out more runs, and the same for all choices.
+      // The CDF falls as the mean rises, so this leaves out more runs, and the same for all
+      // choices.
       within = passed(unit, Term.of(Rational.exactly(Math.ceil(most)))).get(reached.size());
     }
     run.abandon(within.not(), call);

@@ -38,6 +38,9 @@ final class Floors {
 
   private static final int MOST_CUTS = 60;
 
+  /** A side that is this narrow for its size is near to being lost in rounding. */
+  private static final double TINY = 1e-11;
+
   /** A box that may hold a repair, and the least share that one there could change. */
   private record Open(ParameterBox box, Reading reading, double least, int cuts)
       implements Comparable<Open> {
@@ -57,7 +60,7 @@ final class Floors {
   private @Nullable ParameterBox passing;
 
   /** The template has only its holes free. */
-  Floors(Template template, Decisions decisions, Options options, Budget budget) {
+  Floors(Template template, Reversals decisions, Options options, Budget budget) {
     Program program = template.program();
     List<Claim> claims = new ArrayList<>(program.claims());
     claims.removeIf(claim -> claim instanceof Claim.Bound);
@@ -99,7 +102,9 @@ final class Floors {
       return false;
     }
     List<ParameterBox> parts = new ArrayList<>();
-    boolean uncuttable = head.box.isPoint() || head.cuts > MOST_CUTS * head.box.size();
+    boolean uncuttable =
+        head.box.sides().stream().allMatch(Floors::isTiny)
+            || head.cuts > MOST_CUTS * head.box.size();
     if (head.reading.cut() || uncuttable) {
       if (!probe.sharpen(head.reading)) {
         setAside = Math.min(setAside, queue.remove().least);
@@ -108,7 +113,7 @@ final class Floors {
       parts.add(head.box);
     } else {
       int dial = head.cuts % head.box.size();
-      while (head.box.side(dial).isPoint()) {
+      while (isTiny(head.box.side(dial))) {
         dial = (dial + 1) % head.box.size();
       }
       for (Leeway side : head.box.side(dial).parts(head.cuts >= PLAIN_CUTS * head.box.size())) {
@@ -119,6 +124,10 @@ final class Floors {
     queue.remove();
     queue.addAll(kept);
     return true;
+  }
+
+  private static boolean isTiny(Leeway side) {
+    return side.width() <= TINY * Math.abs(side.middle().doubleValue());
   }
 
   private List<Open> opened(List<ParameterBox> boxes, double known, int cuts) {
@@ -141,7 +150,7 @@ final class Floors {
    * ε)·R to 0 at least. A share d of all decisions moves that by at most d/g or (1 − ε)·d/G.
    */
   static double ofAnyRule(
-      Template template, Decisions decisions, Result before, Options options, Budget budget) {
+      Template template, Reversals decisions, Result before, Options options, Budget budget) {
     Program program = template.program();
     Formula selected = Margins.selected(program);
     if (selected == null || before.fairness().isEmpty()) {

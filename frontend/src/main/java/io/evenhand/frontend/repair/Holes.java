@@ -29,7 +29,7 @@ import java.util.Set;
  * @param none the patch that changes nothing
  */
 record Holes(
-    Script script, Template template, Patch none, List<Parameter> unknowns, Decisions decisions) {
+    Script script, Template template, Patch none, List<Parameter> unknowns, Reversals decisions) {
   /** What the runs that are left in a loop may weigh. */
   private static final double UNFINISHED = 1e-5;
 
@@ -67,7 +67,7 @@ record Holes(
           "there is nothing to repair for: the program has no 'assert' and no fairnessTarget");
     }
     Patch none = Patch.none(script.text(), List.copyOf(holes));
-    return new Holes(script, template, none, List.copyOf(unknowns), new Decisions(template, none));
+    return new Holes(script, template, none, List.copyOf(unknowns), new Reversals(template, none));
   }
 
   /** The depth is chosen for the holes as they are now. */
@@ -115,7 +115,7 @@ record Holes(
       }
     }
     Template fixed = unrolled(script.withValues(worst), Set.of(Kind.HOLE), options, budget);
-    Decisions own = new Decisions(fixed, Patch.none(script.text(), fixed.parameters()));
+    Reversals own = new Reversals(fixed, Patch.none(script.text(), fixed.parameters()));
     return new Floors(fixed, own, options, budget);
   }
 }

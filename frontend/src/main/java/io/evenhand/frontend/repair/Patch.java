@@ -1,7 +1,7 @@
 package io.evenhand.frontend.repair;
 
-import io.evenhand.frontend.choices.Leeway;
 import io.evenhand.api.Repair;
+import io.evenhand.frontend.choices.Leeway;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.text.Decimals;
 import io.evenhand.solver.Rational;

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.repair;
 
-import org.jspecify.annotations.Nullable;
 import io.evenhand.api.Extremes;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
@@ -24,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Finds values for a program's holes under which it holds, changing as few decisions as it can. */
 public final class Repairer {
@@ -240,7 +240,9 @@ public final class Repairer {
       if (passing != null) {
         Map<Parameter, Rational> values = floors.probe().dials().values(passing);
         List<Rational> point =
-            holes.none().holes().stream().map(hole -> values.getOrDefault(hole, hole.value())).toList();
+            holes.none().holes().stream()
+                .map(hole -> values.getOrDefault(hole, hole.value()))
+                .toList();
         if (prover.holds(holes.none().with(point), proving)) {
           return true;
         }

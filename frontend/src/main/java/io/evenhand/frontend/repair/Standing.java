@@ -40,7 +40,7 @@ final class Standing {
   private @Nullable Guide guide;
   private @Nullable Patch best;
   private Result shown;
-  private Decisions.Tally tally = Decisions.Tally.NOT_YET;
+  private Reversals.Tally tally = Reversals.Tally.NOT_YET;
   private double floor;
   private boolean impossible;
   private long lastHeard;
@@ -97,7 +97,7 @@ final class Standing {
     if (!patch.equals(best)) {
       best = patch;
       shown = proofs.getOrDefault(patch, shown);
-      tally = Decisions.Tally.NOT_YET;
+      tally = Reversals.Tally.NOT_YET;
       tally =
           holes.decisions().tally(patch, options.withWidth(1e-3), budget.withSteps(TALLY_STEPS));
       beat();
@@ -105,7 +105,7 @@ final class Standing {
   }
 
   /** Takes a closer count of the best one's changes. */
-  void count(Decisions.Tally closer) {
+  void count(Reversals.Tally closer) {
     tally = closer.changed().width() <= tally.changed().width() ? closer : tally;
   }
 

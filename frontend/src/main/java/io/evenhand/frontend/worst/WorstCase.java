@@ -1,8 +1,5 @@
 package io.evenhand.frontend.worst;
 
-import io.evenhand.solver.Formula;
-import io.evenhand.frontend.program.Fairness;
-import io.evenhand.frontend.choices.ParameterBox;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -11,9 +8,11 @@ import io.evenhand.api.Result.Stop;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.choices.Inquiries;
 import io.evenhand.frontend.choices.Margins;
+import io.evenhand.frontend.choices.ParameterBox;
 import io.evenhand.frontend.choices.Probe;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.program.Claim;
+import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Hazard;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.program.Postcondition;
@@ -25,6 +24,7 @@ import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.verify.Verifier;
 import io.evenhand.frontend.worst.Sightings.Sighting;
 import io.evenhand.solver.Budget;
+import io.evenhand.solver.Formula;
 import io.evenhand.solver.Relation;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
@@ -217,7 +217,8 @@ public final class WorstCase {
     while (budget.spent() - begun < steps) {
       ExtremeSearch next = null;
       for (Quest quest : quests) {
-        for (ExtremeSearch search : roughly ? quest.unfinished(ROUGH_WIDTH) : quest.open(quest.width)) {
+        for (ExtremeSearch search :
+            roughly ? quest.unfinished(ROUGH_WIDTH) : quest.open(quest.width)) {
           boolean behind =
               next == null || spent.getOrDefault(search, 0L) < spent.getOrDefault(next, 0L);
           next = behind ? search : next;

@@ -79,7 +79,9 @@ class EnvelopeTest {
         Rational low = random.nextInt(8) == 0 ? null : value.minus(half(0, 2));
         Rational high = random.nextInt(8) == 0 ? null : value.plus(half(0, 2));
         boolean open = random.nextBoolean();
-        box.put(parameter, new Leeway(low, high, open && !value.equals(low), open && !value.equals(high)));
+        box.put(
+            parameter,
+            new Leeway(low, high, open && !value.equals(low), open && !value.equals(high)));
         point.put(parameter, Term.of(value));
       }
       Envelope.Forms forms = forms(formula, box);

@@ -44,9 +44,16 @@ class ProbeTest {
   private static Stream<Case> cases() {
     return Stream.of(
         new Case("bound Pr[-1 < normal(unknown(-2, 2), 1) < 1]", t -> phi(1 - t) - phi(-1 - t), 0),
-        new Case("bound Pr[1 < normal(0, unknown(0.25, 4)) < 2]", t -> phi(2 / t) - phi(1 / t), 1.471),
-        new Case("bound Pr[1 < gaussian(0, unknown(0.25, 4)) < 2]", t -> phi(2 / Math.sqrt(t)) - phi(1 / Math.sqrt(t)), 2.164),
-        new Case("bound Pr[1 < exponential(unknown(0.125, 3)) < 2]", t -> Math.exp(-t) - Math.exp(-2 * t), 0.693),
+        new Case(
+            "bound Pr[1 < normal(0, unknown(0.25, 4)) < 2]", t -> phi(2 / t) - phi(1 / t), 1.471),
+        new Case(
+            "bound Pr[1 < gaussian(0, unknown(0.25, 4)) < 2]",
+            t -> phi(2 / Math.sqrt(t)) - phi(1 / Math.sqrt(t)),
+            2.164),
+        new Case(
+            "bound Pr[1 < exponential(unknown(0.125, 3)) < 2]",
+            t -> Math.exp(-t) - Math.exp(-2 * t),
+            0.693),
         new Case(
             "t = unknown(-1, 1)¶bound Pr[t - 1 < laplace(0, 1) < t + 1]",
             t -> 1 - (Math.exp(t - 1) + Math.exp(-t - 1)) / 2,
@@ -55,10 +62,13 @@ class ProbeTest {
             "t = unknown(-2, 2)¶bound Pr[t * normal(0, 1) + normal(0, 1) > 1]",
             t -> phi(-1 / Math.sqrt(1 + t * t)),
             0),
-        new Case("bound Pr[binomial(4, unknown(0, 1)) == 2]", t -> 6 * Math.pow(t * (1 - t), 2), 0.5),
+        new Case(
+            "bound Pr[binomial(4, unknown(0, 1)) == 2]", t -> 6 * Math.pow(t * (1 - t), 2), 0.5),
         new Case("bound Pr[poisson(unknown(0.5, 3)) == 2]", t -> Math.exp(-t) * t * t / 2, 2),
         new Case(
-            "m = bernoulli(unknown(0.125, 0.875))¶bound Pr[normal(m, 1) > 0 | m == 1]", t -> phi(1), 0.5),
+            "m = bernoulli(unknown(0.125, 0.875))¶bound Pr[normal(m, 1) > 0 | m == 1]",
+            t -> phi(1),
+            0.5),
         new Case(
             "t = unknown(-1, 1)¶x = normal(0, 1)¶bound Pr[x < t + 1 | x > t - 1] * Pr[x > t - 1]",
             t -> phi(t + 1) - phi(t - 1),
@@ -82,7 +92,8 @@ class ProbeTest {
     SplittableRandom random = new SplittableRandom(2);
     for (int round = 0; round < 12; round++) {
       double width = Math.scalb(whole.width(), -random.nextInt(1, 8));
-      double from = whole.end(false).doubleValue() + (whole.width() - width) * random.nextInt(65) / 64;
+      double from =
+          whole.end(false).doubleValue() + (whole.width() - width) * random.nextInt(65) / 64;
       Interval bounds = read(probe, from, from + width);
       for (int i = 0; i <= 8; i++) {
         double value = own.value.applyAsDouble(from + width * i / 8);
@@ -95,8 +106,10 @@ class ProbeTest {
 
   @Test
   void unknownsShareADialOnlyIfTheyActThroughOneSum() {
-    String start = "a = unknown(0, 1)¶b = unknown(2, 4)¶x = normal(0, 1)¶y = normal(0, 1)¶bound Pr[";
-    assertEquals(1, probe(start + "x + a - 2 * b > 0 and y > 2 * a - 4 * b]").dials().whole().size());
+    String start =
+        "a = unknown(0, 1)¶b = unknown(2, 4)¶x = normal(0, 1)¶y = normal(0, 1)¶bound Pr[";
+    assertEquals(
+        1, probe(start + "x + a - 2 * b > 0 and y > 2 * a - 4 * b]").dials().whole().size());
     assertEquals(1, probe(start + "a * x + b * x > y]").dials().whole().size());
     assertEquals(2, probe(start + "x + a - 2 * b > 0 and y > a + 2 * b]").dials().whole().size());
     assertEquals(2, probe(start + "a * x + b * y > 0]").dials().whole().size());

@@ -33,15 +33,33 @@ class RepairCommandTest {
     Path page = folder.resolve("page.html");
     Invocation run =
         Invocation.of(
-            "", "repair", input.toString(), "--output", output.toString(), "--report", page.toString(),
-            "--criterion", "parity", "--epsilon", "0.2", "--seed", "3", "--steps", "100000");
+            "",
+            "repair",
+            input.toString(),
+            "--output",
+            output.toString(),
+            "--report",
+            page.toString(),
+            "--criterion",
+            "parity",
+            "--epsilon",
+            "0.2",
+            "--seed",
+            "3",
+            "--steps",
+            "100000");
     assertEquals(0, run.status(), run.err());
     assertHas(
-        run.out(), "REPAIRED", "It changes 30% of the decisions",
+        run.out(),
+        "REPAIRED",
+        "It changes 30% of the decisions",
         "@@ line 4 @@\n-fairnessTarget(x > hole(8, 0, 9))\n+fairnessTarget(x > hole(5, 0, 9))\n",
         "m == 1           10%      40%     30%    0%");
     assertEquals(Files.readString(input).replace("hole(8", "hole(5"), Files.readString(output));
-    assertHas(Files.readString(page), "<ins>+fairnessTarget(x &gt; hole(5, 0, 9))</ins>", "evenhand repair");
+    assertHas(
+        Files.readString(page),
+        "<ins>+fairnessTarget(x &gt; hole(5, 0, 9))</ins>",
+        "evenhand repair");
 
     Invocation over = Invocation.of("", "repair", input.toString(), "--output", input.toString());
     assertEquals(2, over.status());
@@ -51,18 +69,36 @@ class RepairCommandTest {
   @Test
   void theStatusTellsTheOutcome(@TempDir Path folder) {
     Path output = folder.resolve("out.fr");
-    Invocation none = Invocation.of(RULE, "repair", "-", "--json", "--epsilon", "0.05", "--steps", "50000", "--output", output.toString());
+    Invocation none =
+        Invocation.of(
+            RULE,
+            "repair",
+            "-",
+            "--json",
+            "--epsilon",
+            "0.05",
+            "--steps",
+            "50000",
+            "--output",
+            output.toString());
     assertEquals(1, none.status());
-    assertHas(none.out(), "\"outcome\": \"impossible\"", "\"before\": 8, \"value\": 8", "\"changed\": null");
+    assertHas(
+        none.out(),
+        "\"outcome\": \"impossible\"",
+        "\"before\": 8, \"value\": 8",
+        "\"changed\": null");
     assertFalse(Files.exists(output));
-    Invocation open = Invocation.of("assert Pr[normal(0, 1) > hole(1)] <= 0", "repair", "-", "--steps", "3000");
+    Invocation open =
+        Invocation.of("assert Pr[normal(0, 1) > hole(1)] <= 0", "repair", "-", "--steps", "3000");
     assertEquals(3, open.status());
     assertHas(open.out(), "NO REPAIR FOUND", "The steps ran out");
   }
 
   @Test
   void warnsOfARepairThatSelectsEveryone() {
-    Invocation run = Invocation.of(RULE.replace("0, 9", "-9, 9"), "repair", "-", "--epsilon", "0.01", "--steps", "50000");
+    Invocation run =
+        Invocation.of(
+            RULE.replace("0, 9", "-9, 9"), "repair", "-", "--epsilon", "0.01", "--steps", "50000");
     assertHas(run.out(), "Warning: This repair works by selecting nearly everyone.");
   }
 
@@ -70,10 +106,13 @@ class RepairCommandTest {
   void showsTheWorstCaseInEveryForm(@TempDir Path folder) throws IOException {
     String program = RULE.replace("hole(8, 0, 9)", "unknown(0, 8)");
     Path page = folder.resolve("page.html");
-    Invocation text = Invocation.of(program, "verify", "-", "--explain", "--report", page.toString());
+    Invocation text =
+        Invocation.of(program, "verify", "-", "--explain", "--report", page.toString());
     assertEquals(1, text.status(), text.err());
     assertHas(
-        text.out(), "violated in the worst case", "unknown   4      0 to 8   8       0.4",
+        text.out(),
+        "violated in the worst case",
+        "unknown   4      0 to 8   8       0.4",
         "There, the selection rate is 10% for 'm == 1' and 20% for");
     assertHas(Files.readString(page), "Worst case: ", "<td>0 to 8</td>");
     assertHas(

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Upper bounds on a draw's density and on the size of its slope, over a closed range that holds no
  * atom and inside which the density does not jump.
  */
-record Density(double height, double slope) {
-  private static final Density NONE = new Density(0, 0);
+record DensityBounds(double height, double slope) {
+  private static final DensityBounds NONE = new DensityBounds(0, 0);
 
   /** Whether {@link #over} can succeed for some range. */
   static boolean isKnown(@Nullable Distribution draw) {
@@ -27,12 +27,12 @@ record Density(double height, double slope) {
   }
 
   /** Null if the range is not such a one. */
-  static @Nullable Density over(Interval range, Distribution draw) {
+  static @Nullable DensityBounds over(Interval range, Distribution draw) {
     if (draw instanceof Gaussian normal) {
       Interval z = range.dividedBy(normal.deviation()).abs();
       // The size of the slope, z·φ(z), rises up to 1 and falls after it.
       Interval steepest = Interval.of(Math.max(z.lower(), Math.min(1, z.upper())));
-      return new Density(
+      return new DensityBounds(
           Normal.density(Interval.of(z.lower())).dividedBy(normal.deviation()).upper(),
           Normal.density(steepest).times(steepest).dividedBy(normal.deviation().pow(2)).upper());
     }
@@ -51,13 +51,13 @@ record Density(double height, double slope) {
   }
 
   /** An exponential tail's density is its rate times its mass, and so on for the slope. */
-  private static Density decaying(double rate, Interval tail) {
+  private static DensityBounds decaying(double rate, Interval tail) {
     double height = Jets.product(rate, tail.upper());
-    return new Density(height, Jets.product(rate, height));
+    return new DensityBounds(height, Jets.product(rate, height));
   }
 
-  private static @Nullable Density flat(Rational low, Rational high, Piecewise draw) {
-    Density found = NONE;
+  private static @Nullable DensityBounds flat(Rational low, Rational high, Piecewise draw) {
+    DensityBounds found = NONE;
     for (Piecewise.Piece piece : draw.pieces()) {
       Rational length = piece.high().minus(piece.low());
       int above = piece.low().compareTo(high);
@@ -68,7 +68,7 @@ record Density(double height, double slope) {
       if (length.isZero() || piece.low().compareTo(low) > 0 || piece.high().compareTo(high) < 0) {
         return null;
       }
-      found = new Density(Interval.of(piece.mass().dividedBy(length)).upper(), 0);
+      found = new DensityBounds(Interval.of(piece.mass().dividedBy(length)).upper(), 0);
     }
     return found;
   }

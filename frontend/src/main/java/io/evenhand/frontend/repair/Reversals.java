@@ -32,7 +32,7 @@ import java.util.Map;
  * the events of its assertions together. The old and the new one are made on the same draws, and
  * the people and their groups are those of the program as it was.
  */
-final class Decisions {
+final class Reversals {
   private static final double WIDTH = 1e-4;
   private static final Bounds UNKNOWN = Bounds.of(0, 1);
 
@@ -46,7 +46,7 @@ final class Decisions {
   private final Rewriter before;
 
   /** The template has the holes free, and any unknowns too. */
-  Decisions(Template template, Patch none) {
+  Reversals(Template template, Patch none) {
     this.template = template;
     this.holes = none.holes();
     this.before = filling(none.values());

@@ -1,8 +1,8 @@
 package io.evenhand.frontend.choices;
 
-import io.evenhand.frontend.program.Program;
 import static java.util.Objects.requireNonNull;
 
+import io.evenhand.frontend.program.Program;
 import io.evenhand.frontend.program.Quantity;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * masses y for yes and g for the condition, then the formulas' rate and the true one both lie from
  * y/(g + u) to (y + u)/(g + u). So they differ by at most u over the formulas' Pr[given].
  */
-final class Interpolation {
+final class Chords {
   /** Each one doubles the corners. */
   private static final int MOST_SIDES = 3;
 
@@ -58,7 +58,7 @@ final class Interpolation {
 
   private final List<Integer> smooth = new ArrayList<>();
 
-  Interpolation(
+  Chords(
       Quantity quantity,
       Dials dials,
       Program program,
@@ -128,7 +128,8 @@ final class Interpolation {
     }
     Map<Question, AffineForm> forms = new HashMap<>();
     for (Question rate : curvatures.keySet()) {
-      forms.put(rate, form(rate, box, sides, Round.sumUp(requireNonNull(errors.get(rate)), doubt(rate))));
+      forms.put(
+          rate, form(rate, box, sides, Round.sumUp(requireNonNull(errors.get(rate)), doubt(rate))));
     }
     Interval value = AffineForm.of(quantity, question -> joined(parts(question), forms)).range();
     boolean whole = box.sides().stream().filter(side -> !side.isPoint()).count() == sides.size();
@@ -166,7 +167,8 @@ final class Interpolation {
   private double doubt(Question rate) {
     return unfinished.event().equals(Formula.FALSE)
         ? 0
-        : Round.quotientUp(engine.apply(unfinished, dials.whole()).rate().upper(), leastGiven(rate));
+        : Round.quotientUp(
+            engine.apply(unfinished, dials.whole()).rate().upper(), leastGiven(rate));
   }
 
   private AffineForm form(Question rate, ParameterBox box, List<Integer> sides, double error) {
