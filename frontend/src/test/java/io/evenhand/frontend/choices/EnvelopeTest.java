@@ -54,7 +54,9 @@ class EnvelopeTest {
   }
 
   private Formula formula(int depth) {
-    Formula first = term(depth).compare(Relation.values()[random.nextInt(6)], Term.of(half(-2, 2)));
+    Formula first =
+        term(depth)
+            .compare(List.of(Relation.values()).get(random.nextInt(6)), Term.of(half(-2, 2)));
     return depth == 0 || random.nextBoolean()
         ? first
         : random.nextBoolean() ? first.and(formula(depth - 1)).not() : first.or(formula(depth - 1));
