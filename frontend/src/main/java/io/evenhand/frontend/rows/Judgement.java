@@ -168,21 +168,19 @@ public final class Judgement {
     Map<Measure, Integer> sizes = new EnumMap<>(Measure.class);
     contrasts.forEach(own -> sizes.merge(own.measure, own.size(), Integer::sum));
     int all = contrasts.stream().mapToInt(Contrast::size).sum();
+    List<Result.Disparity> together =
+        contrasts.stream().map(own -> own.disparity(error, all)).toList();
     List<Result.Disparity> disparities =
-        contrasts.stream()
-            .map(
-                own ->
-                    own.disparity(
-                        error,
-                        columns.confidence().isPresent()
-                            ? all
-                            : sizes.getOrDefault(own.measure, all)))
-            .toList();
+        columns.confidence().isPresent() || sizes.size() == 1
+            ? together
+            : contrasts.stream()
+                .map(own -> own.disparity(error, sizes.getOrDefault(own.measure, all)))
+                .toList();
     return new CountedFairness(
         criterion,
         disparities,
         columns.difference(),
-        undefined() == null ? Optional.of(sampling(disparities, confidence)) : Optional.empty(),
+        undefined() == null ? Optional.of(sampling(together, confidence)) : Optional.empty(),
         breakdown());
   }
 
