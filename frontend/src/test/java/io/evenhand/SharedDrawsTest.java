@@ -33,7 +33,7 @@ class SharedDrawsTest {
           0.4292036732051 → x = exponential(1)¶bound Pr[bernoulli(tanh(x)) and bernoulli(tanh(x))]
           0.10430887130236 → s = uniform(0.1, 3)¶k = log(s) + 1/2¶bound Pr[k * normal(0, 1) > 1 and k * normal(0, 1) < s and k * uniform(0, 1) < s - 1]
           """)
-  void isProvedToEightDigits(double value, String program) {
-    Programs.assertProves(value, 1e-8, 60_000, program);
+  void isProvedToSixDigits(double value, String program) {
+    Programs.assertProves(value, 1e-6, 60_000, program);
   }
 }

@@ -33,7 +33,7 @@ record Stride(Domain domain, Rational factor, Interval shift, double variation) 
   }
 
   /** Lower bounds on the chances of the cells of width h that cover a range. */
-  Cells cells(Interval range, double h) {
+  CellMasses cells(Interval range, double h) {
     long first = (long) Math.floor(range.lower() / h);
     double[] masses = new double[(int) ((long) Math.floor(range.upper() / h) - first) + 1];
     boolean rising = factor.signum() > 0;
@@ -51,6 +51,6 @@ record Stride(Domain domain, Rational factor, Interval shift, double variation) 
         masses[cell] = Round.sumDown(masses[cell], Round.productDown(own[k], scale));
       }
     }
-    return new Cells(h, first, masses, Round.productUp(h / 2, variation));
+    return new CellMasses(h, first, masses, Round.productUp(h / 2, variation));
   }
 }

@@ -90,10 +90,10 @@ public final class Walk extends Part {
     private final double share;
     private final Budget budget;
     private final Convolution convolution;
-    private final Map<WalkPlanner.Stage, List<Cells>> arriving = new HashMap<>();
+    private final Map<WalkPlanner.Stage, List<CellMasses>> arriving = new HashMap<>();
     private final Map<WalkPlanner.Stage, Double> starting = new HashMap<>();
     private final Map<WalkPlanner.Ending, Double> endings = new HashMap<>();
-    private final Map<Object, Cells> strides = new HashMap<>();
+    private final Map<Object, CellMasses> strides = new HashMap<>();
     double error;
     int mostWaiting = 1;
 
@@ -108,13 +108,13 @@ public final class Walk extends Part {
     }
 
     /** Sends on a measure, or only a mass where no state has been drawn. No route cuts either. */
-    void send(List<WalkPlanner.Route> routes, @Nullable Cells cells, double mass) {
+    void send(List<WalkPlanner.Route> routes, @Nullable CellMasses cells, double mass) {
       for (WalkPlanner.Route route : routes) {
         deliver(route, cells, Round.productDown(mass, route.chance()));
       }
     }
 
-    private void deliver(WalkPlanner.Route route, @Nullable Cells cells, double mass) {
+    private void deliver(WalkPlanner.Route route, @Nullable CellMasses cells, double mass) {
       WalkPlanner.Stage next = route.next();
       if (next == null) {
         endings.merge(route.ending(), mass, Round::sumDown);
@@ -127,11 +127,11 @@ public final class Walk extends Part {
     }
 
     void advance(WalkPlanner.Stage stage) {
-      List<Cells> parts = Objects.requireNonNullElse(arriving.remove(stage), List.of());
+      List<CellMasses> parts = Objects.requireNonNullElse(arriving.remove(stage), List.of());
       Interval bulk = stage.stride.bulk(share);
       Interval range = stage.carries && !parts.isEmpty() ? parts.get(0).range() : Interval.ZERO;
       double h = 0;
-      for (Cells part : parts) {
+      for (CellMasses part : parts) {
         range = range.hull(part.range());
         h = Math.max(h, part.h());
       }
@@ -140,16 +140,16 @@ public final class Walk extends Part {
           || !(range.magnitude() + bulk.magnitude() < 0x1p45 * h && h > 1e-100 && h < 1e100)) {
         return;
       }
-      Cells step = cells(stage.stride, bulk, h);
+      CellMasses step = cells(stage.stride, bulk, h);
       if (!stage.carries) {
         double mass = starting.getOrDefault(stage, 0.0);
         double[] masses = step.masses().clone();
         Arrays.setAll(masses, k -> Round.productDown(masses[k], mass));
-        send(stage.routes, new Cells(h, step.first(), masses, mass * step.roughness()), mass);
+        send(stage.routes, new CellMasses(h, step.first(), masses, mass * step.roughness()), mass);
         return;
       }
-      Cells state = parts.get(0).atLeast(h);
-      for (Cells part : parts.subList(1, parts.size())) {
+      CellMasses state = parts.get(0).atLeast(h);
+      for (CellMasses part : parts.subList(1, parts.size())) {
         state = state.plus(part.atLeast(h));
       }
       state = state.trimmed(share);
@@ -162,8 +162,8 @@ public final class Walk extends Part {
       budget.spend(1 + (long) nodes.length * (1 + stage.routes.size()) / 1000);
       for (WalkPlanner.Route route : stage.routes) {
         Interval between = route.between();
-        Cells part =
-            Cells.between(
+        CellMasses part =
+            CellMasses.between(
                 nodes,
                 h,
                 state.first() + step.first(),
@@ -177,7 +177,7 @@ public final class Walk extends Part {
     }
 
     /** Most rounds of a loop have the same stride. */
-    private Cells cells(Stride stride, Interval bulk, double h) {
+    private CellMasses cells(Stride stride, Interval bulk, double h) {
       Object key =
           List.of(
               stride.domain().law().identity(),
@@ -185,7 +185,7 @@ public final class Walk extends Part {
               stride.factor(),
               stride.shift().toString(),
               h);
-      Cells cells = strides.get(key);
+      CellMasses cells = strides.get(key);
       if (cells == null) {
         cells = stride.cells(bulk, h);
         budget.spend((long) cells.masses().length * stride.domain().spans().size() / 64);

@@ -52,7 +52,9 @@ final class Panels {
         at = corner.lower();
       }
       if (corner.upper() > at) {
-        total = total.plus(unknown(at, corner.upper()));
+        Interval sliver = Interval.of(at, corner.upper());
+        total =
+            total.plus(unknown(at, corner.upper()).times(slice.apply(sliver).max(Interval.ZERO)));
         at = corner.upper();
       }
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param roughness at least the L¹ distance from the measure to the one that is even on each cell
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Cells(double h, long first, double[] masses, double roughness) {
+record CellMasses(double h, long first, double[] masses, double roughness) {
   double total() {
     double total = 0;
     for (double mass : masses) {
@@ -35,7 +35,7 @@ record Cells(double h, long first, double[] masses, double roughness) {
   }
 
   /** The same on cells that are at least so wide. Evening out two cells moves their difference. */
-  Cells atLeast(double width) {
+  CellMasses atLeast(double width) {
     if (h >= width) {
       return this;
     }
@@ -48,7 +48,7 @@ record Cells(double h, long first, double[] masses, double roughness) {
       pairs[k] = Round.sumDown(left, right);
       moved += Math.abs(left - right);
     }
-    return new Cells(2 * h, start, pairs, roughness + moved).atLeast(width);
+    return new CellMasses(2 * h, start, pairs, roughness + moved).atLeast(width);
   }
 
   private double at(long cell) {
@@ -56,18 +56,18 @@ record Cells(double h, long first, double[] masses, double roughness) {
   }
 
   /** The sum of two measures on cells of the same width. */
-  Cells plus(Cells other) {
+  CellMasses plus(CellMasses other) {
     long start = Math.min(first, other.first);
     long end = Math.max(first + masses.length, other.first + other.masses.length);
     double[] sum = new double[(int) (end - start)];
     for (int k = 0; k < sum.length; k++) {
       sum[k] = Round.sumDown(at(start + k), other.at(start + k));
     }
-    return new Cells(h, start, sum, roughness + other.roughness);
+    return new CellMasses(h, start, sum, roughness + other.roughness);
   }
 
   /** Without the cells at each end that together hold at most some mass. */
-  Cells trimmed(double spare) {
+  CellMasses trimmed(double spare) {
     int from = 0;
     int to = masses.length;
     for (double gone = masses[0]; gone <= spare && from < to - 1; gone += masses[from]) {
@@ -76,7 +76,7 @@ record Cells(double h, long first, double[] masses, double roughness) {
     for (double gone = masses[to - 1]; gone <= spare && from < to - 1; gone += masses[to - 1]) {
       to--;
     }
-    return new Cells(h, first + from, Arrays.copyOfRange(masses, from, to), roughness);
+    return new CellMasses(h, first + from, Arrays.copyOfRange(masses, from, to), roughness);
   }
 
   /**
@@ -86,7 +86,7 @@ record Cells(double h, long first, double[] masses, double roughness) {
    * @param nodes h times the density at the end of each cell from {@code first} on
    * @return null if nothing lies between the two points
    */
-  static @Nullable Cells between(
+  static @Nullable CellMasses between(
       double[] nodes, double h, long first, double low, double high, double factor) {
     double from = Math.max(0, Round.sumUp(Round.quotientUp(low, h), (double) -first));
     double to =
@@ -107,6 +107,6 @@ record Cells(double h, long first, double[] masses, double roughness) {
       masses[k] = mass < 1e-200 ? 0 : mass * (1 - 16 * Round.UNIT);
       roughness += b - a < 1 ? 2 * mass : Math.abs(left - right) / 4 * factor;
     }
-    return new Cells(h, first + start, masses, roughness);
+    return new CellMasses(h, first + start, masses, roughness);
   }
 }
