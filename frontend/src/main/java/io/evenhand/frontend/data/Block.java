@@ -37,9 +37,9 @@ final class Block {
 
   /** Cuts a text into blocks. It looks only at quotes and line ends. */
   static final class Cutter {
-    private static final int FIRST_SIZE = 1 << 16;
+    private static final int FIRST_SIZE = 1 << 14;
 
-    /** A few thousand rows. */
+    /** A few thousand rows. Blocks grow to this, since the first ones are read more slowly. */
     private static final int SIZE = 500_000;
 
     /** This much text is held back, so that a table's last row is in its last block. */
@@ -80,7 +80,7 @@ final class Block {
         if (boundary > 0) {
           Block block = new Block(text, boundary, line, linesBefore, false);
           filled -= boundary;
-          text = new char[Math.max(SIZE, filled + FIRST_SIZE)];
+          text = new char[Math.max(Math.min(SIZE, 2 * text.length), filled + FIRST_SIZE)];
           System.arraycopy(block.text, boundary, text, 0, filled);
           line += linesBefore;
           if (line < 0) {

@@ -208,7 +208,7 @@ public final class CsvReader {
    */
   List<String> plainColumns() throws IOException {
     List<Cells> cells = Stream.generate(Cells::new).limit(header.size()).toList();
-    for (int taken = 0; taken < 2 && !blocks.hasEnded(); taken++) {
+    for (int taken = 0; taken < 5 && !blocks.hasEnded(); taken++) {
       DataRows rows = rows(requireNonNull(blocks.next()), Integer.MAX_VALUE);
       while (rows.next()) {
         for (int i = 0; i < header.size(); i++) {

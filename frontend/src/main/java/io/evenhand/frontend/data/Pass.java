@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The first blocks are all counted before any work is prepared, so most tables need only one.
  */
 final class Pass<T, W extends Work<T>> {
-  private static final int HEAD_BLOCKS = 8;
+  private static final int HEAD_BLOCKS = 12;
 
   /** A worker holds a block and its columns, and what the work needs: about this many bytes. */
   private static final long WORKER_BYTES = 24 << 20;

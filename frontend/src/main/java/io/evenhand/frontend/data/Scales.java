@@ -100,10 +100,11 @@ public final class Scales {
       if (cuts == null || (cuts.size() < FEWEST_THRESHOLDS && !stepped)) {
         continue;
       }
-      double[] values = sample.apply(c).filter(Double::isFinite).sorted().toArray();
+      double[] values = sample.apply(c).filter(Double::isFinite).toArray();
       if (values.length == 0 || !isOffScale(values, cuts)) {
         continue;
       }
+      Arrays.sort(values);
       String finding =
           "column %s runs from %s to %s, but the model splits it from %s to %s"
               .formatted(
@@ -125,21 +126,23 @@ public final class Scales {
     }
   }
 
-  /**
-   * @param values ascending
-   */
   private static boolean isOffScale(double[] values, NavigableSet<Double> cuts) {
     double low = cuts.first();
     double high = cuts.last();
     double reach = Math.max(Math.abs(low), Math.abs(high));
     double least = values[0];
-    double most = values[values.length - 1];
+    double most = least;
+    int far = 0;
+    int nonZero = 0;
+    int above = 0;
+    for (double value : values) {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+      far += Math.abs(value) > FAR * reach ? 1 : 0;
+      nonZero += value != 0 ? 1 : 0;
+      above += value > high ? 1 : 0;
+    }
     double size = Math.max(-least, most);
-    long far = Arrays.stream(values).filter(value -> Math.abs(value) > FAR * reach).count();
-    long nonZero = Arrays.stream(values).filter(value -> value != 0).count();
-    boolean fractions =
-        Arrays.stream(values).filter(value -> value != Math.rint(value)).distinct().count()
-            >= MANY_VALUES;
     boolean standardised = low < -ZERO && high > 0 && reach <= SCALED;
     boolean larger =
         reach > ZERO
@@ -147,17 +150,17 @@ public final class Scales {
             && far >= 0.9 * nonZero
             && (nonZero >= values.length / 2 || reach <= SCALED);
     boolean offCentre =
-        standardised
-            && least >= 0
-            && values.length >= MANY_VALUES
-            && values[values.length / 2] > high;
-    boolean smaller = fractions && FAR * size < low;
+        standardised && least >= 0 && values.length >= MANY_VALUES && 2 * above >= values.length;
+    boolean smaller = FAR * size < low;
     boolean narrower =
-        fractions
-            && cuts.size() >= MANY_THRESHOLDS
+        cuts.size() >= MANY_THRESHOLDS
             && NARROW * (most - least) < high - low
             && (standardised || (low >= 0 && high <= 1) || (least < 0 && size <= SCALED));
-    return larger || offCentre || smaller || narrower;
+    return larger
+        || offCentre
+        || ((smaller || narrower)
+            && Arrays.stream(values).filter(value -> value != Math.rint(value)).distinct().count()
+                >= MANY_VALUES);
   }
 
   private static String rounded(double value) {

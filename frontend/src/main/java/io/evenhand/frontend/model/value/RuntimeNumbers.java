@@ -1,12 +1,12 @@
 package io.evenhand.frontend.model.value;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Term;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Between the floating point of a runtime and the real numbers of a proof. */
 public final class RuntimeNumbers {
   /** Two decimals with so few digits never share a double. */
-  private static final MathContext SHORT = new MathContext(15);
+  private static final int SHORT = 15;
 
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+");
@@ -46,8 +46,9 @@ public final class RuntimeNumbers {
     if (value != 0 && Math.abs(value) < Double.MIN_NORMAL) {
       return null;
     }
-    BigDecimal decimal = new BigDecimal(value).round(SHORT);
-    return decimal.doubleValue() == value ? decimal : null;
+    // No two such decimals share a double, so it is the shortest that reads back, if any is.
+    BigDecimal decimal = new BigDecimal(NumberOutput.toString(value, true));
+    return decimal.stripTrailingZeros().precision() <= SHORT ? decimal : null;
   }
 
   /**
