@@ -1,5 +1,6 @@
 package io.evenhand.volume.additive;
 
+import io.evenhand.volume.cell.Cell;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
@@ -29,11 +30,10 @@ import org.jspecify.annotations.Nullable;
  * Reads a question as a walk: one number, the state, to which draws are added round after round,
  * and on which each round's tests fall.
  *
- * <p>Take the comparison whose draws end earliest. If it is a multiple of the state plus new draws,
- * then its value can be the next state, and the last of those draws is made to stand for it. That
- * is a change of variables, and it is of use if the old state and the other draws thereby leave the
- * question. The comparisons of the new state with numbers then cut its range into routes, and what
- * is left of the question on each route is read in the same way. Equal remainders are one stage.
+ * <p>Take the comparison whose draws end earliest. It must be a multiple of the state plus draws
+ * later than any that the walk has used, which are so independent of it. If there are none, it cuts
+ * the state's range into routes. Otherwise its value is the next state. Draws with atoms, and
+ * thresholds on later draws, are taken case by case. Equal remainders of the question are one stage.
  */
 final class WalkPlanner {
   private static final int MOST_ROUTES = 256;
@@ -66,11 +66,25 @@ final class WalkPlanner {
    */
   record Route(Interval between, double chance, @Nullable Stage next, Ending ending) {}
 
-  /** What is left of the question, and the draw that stands for the state in it. */
-  private record Position(Branch branch, @Nullable Variable state) {}
+  /**
+   * What is left of the question, and the state in terms of the draws. No draw up to the state's
+   * last may be used but through the state.
+   */
+  private record Position(Branch branch, Term state) {
+    Position with(Branch other) {
+      return new Position(other, state);
+    }
+
+    /** The same with the state's last draw standing for all of it, so that paths can meet again. */
+    Position renamed(Variable last) {
+      Rational own = coefficient(state, last);
+      Term inverse = last.minus(state.minus(last.times(own))).times(own.reciprocal());
+      return new Position(branch.rewritten(Rewriter.substituting(Map.of(last, inverse))), last);
+    }
+  }
 
   /** A stage whose routes are yet to be found. */
-  private record Open(Stage stage, Position position) {}
+  private record Open(Stage stage, Position position, int round) {}
 
   private final Budget budget;
   private final Map<Position, Stage> known = new HashMap<>();
@@ -78,6 +92,10 @@ final class WalkPlanner {
   private int stages;
   private int carried;
   private int routesLeft;
+  private int round;
+
+  /** Whether paths have parted with different states. Only then is renaming worth its cost. */
+  private boolean forked;
 
   private WalkPlanner(Budget budget) {
     this.budget = budget;
@@ -87,9 +105,10 @@ final class WalkPlanner {
   static @Nullable List<Route> plan(Branch branch, Budget budget) {
     WalkPlanner planner = new WalkPlanner(budget);
     List<Route> first = new ArrayList<>();
-    boolean fits = planner.routes(new Position(branch, null), first);
+    boolean fits = planner.routes(new Position(branch, Term.ZERO), first);
     for (int done = 0; fits && !planner.open.isEmpty(); done++) {
       Open next = planner.open.remove();
+      planner.round = next.round + 1;
       fits =
           planner.routes(next.position, next.stage.routes)
               && planner.stages < MOST_STAGES
@@ -100,94 +119,72 @@ final class WalkPlanner {
 
   private boolean routes(Position position, List<Route> routes) {
     routesLeft = MOST_ROUTES;
-    return follow(position.branch, position.state, Interval.ALL, Interval.ONE, routes);
+    return follow(position, Interval.ALL, Interval.ONE, routes);
   }
 
-  private boolean follow(
-      Branch branch,
-      @Nullable Variable state,
-      Interval between,
-      Interval chance,
-      List<Route> routes) {
-    Formula given = branch.given();
-    if (given.equals(Formula.FALSE)
-        || (given.equals(Formula.TRUE) && branch.event() instanceof Formula.Truth)) {
-      Ending ending =
-          given.equals(Formula.FALSE)
-              ? Ending.NEITHER
-              : branch.event().equals(Formula.TRUE) ? Ending.YES : Ending.NO;
-      return routes.add(new Route(between, chance.lower(), null, ending));
+  private boolean follow(Position at, Interval between, Interval chance, List<Route> routes) {
+    Branch branch = at.branch;
+    if (branch.given().equals(Formula.FALSE)) {
+      return routes.add(new Route(between, chance.lower(), null, Ending.NEITHER));
     }
-    Comparison test = earliest(branch, state);
+    if (branch.given().equals(Formula.TRUE) && branch.event() instanceof Formula.Truth truth) {
+      return routes.add(new Route(between, chance.lower(), null, truth.value() ? Ending.YES : Ending.NO));
+    }
+    Comparison test = earliest(branch);
     if (test == null || routesLeft-- <= 0) {
       return false;
     }
-    Term term = test.term();
-    if (state != null && state.equals(test.soleVariable())) {
-      // The term's first coefficient is positive.
-      Interval level =
-          Enclosures.ofConstant(Shapes.constantPart(term))
-              .dividedBy(Interval.of(term.coefficient(0).negate()));
-      for (int sign : new int[] {-1, 1}) {
-        double low = sign > 0 ? Math.max(between.lower(), level.upper()) : between.lower();
-        double high = sign < 0 ? Math.min(between.upper(), level.lower()) : between.upper();
-        if (low < high
-            && !follow(
-                branch.with(test, Formula.of(test.relation().holds(sign))),
-                state,
-                Interval.of(low, high),
-                chance,
-                routes)) {
+    Variable used = last(at.state);
+    Rational multiple = used == null ? Rational.ZERO : coefficient(test.term(), used).dividedBy(coefficient(at.state, used));
+    Term rest = test.term().minus(at.state.times(multiple));
+    if (rest.firstVariable() == null) {
+      Interval level = Enclosures.ofConstant(rest).dividedBy(Interval.of(multiple.negate()));
+      for (int side : new int[] {-1, 1}) {
+        double low = side > 0 ? Math.max(between.lower(), level.upper()) : between.lower();
+        double high = side < 0 ? Math.min(between.upper(), level.lower()) : between.upper();
+        Formula truth = Formula.of(test.relation().holds(side * multiple.signum()));
+        if (low < high && !follow(at.with(branch.with(test, truth)), Interval.of(low, high), chance, routes)) {
           return false;
         }
       }
       return true;
     }
-    for (Variable draw : test.variables()) {
+    for (Variable draw : rest.variables()) {
       Domain domain = branch.cell().domain(draw);
-      if (!draw.equals(state) && (OneDraw.isThreshold(test) || !domain.isAtomless())) {
-        Domain.Halves halves =
-            OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
+      if (used != null && draw.compareTo(used) <= 0 && !domain.isFinite()) {
+        return false;
+      }
+      if (OneDraw.isThreshold(test) || !domain.isAtomless()) {
+        Domain.Halves halves = OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
         halves = halves == null ? domain.halved() : halves;
         for (Domain half : List.of(halves.yes(), halves.no())) {
           if (!half.isEmpty()
-              && !follow(
-                  branch.narrowed(draw, half),
-                  state,
-                  between,
-                  chance.times(domain.chanceOf(half)),
-                  routes)) {
+              && !follow(at.with(branch.narrowed(draw, half)), between, chance.times(domain.chanceOf(half)), routes)) {
             return false;
           }
         }
         return true;
       }
     }
-    Stage next = stage(branch, state, test);
+    Stage next = stage(multiple.isZero() ? new Position(branch, Term.ZERO) : at, multiple, rest);
     if (next != null) {
       next.entries++;
     }
     return next != null && routes.add(new Route(between, chance.lower(), next, Ending.NEITHER));
   }
 
-  /** The innermost comparison whose draws end first; null unless it is affine in them. */
-  private @Nullable Comparison earliest(Branch branch, @Nullable Variable state) {
+  /** The innermost comparison whose draws end first; null unless all are affine in some draws. */
+  private @Nullable Comparison earliest(Branch branch) {
     List<Node> outline = branch.outline();
     budget.spend(1 + outline.size() / 32);
     Comparison best = null;
-    int least = Integer.MAX_VALUE;
+    Variable least = null;
     for (Comparison test : Branch.innermost(outline)) {
-      Term term = test.term();
-      if (test.firstVariable() == null
-          || !(term.addend(0) instanceof Variable)
-          || !Shapes.isAffine(term)) {
+      Variable last = Shapes.isAffine(test.term()) ? last(test.term()) : null;
+      if (last == null) {
         return null;
       }
-      int last = -1;
-      for (int i = term.addendCount() - 1; i >= 0 && last < 0; i--) {
-        last = term.addend(i) instanceof Variable draw && !draw.equals(state) ? draw.index() : -1;
-      }
-      if (best == null || last < least) {
+      if (least == null || last.compareTo(least) < 0) {
         best = test;
         least = last;
       }
@@ -195,48 +192,43 @@ final class WalkPlanner {
     return best;
   }
 
-  /** The stage that adds a test's new draws, none of which has atoms. */
-  private @Nullable Stage stage(Branch whole, @Nullable Variable before, Comparison test) {
-    Set<Variable> draws = whole.draws();
-    Variable state = before != null && draws.remove(before) ? before : null;
-    Branch branch = whole.in(whole.cell().keeping(draws));
-    Position position = new Position(branch, state);
-    Stage stage = known.get(position);
-    if (stage != null) {
+  /** The last draw of an affine term, whose draws are in order. */
+  private static @Nullable Variable last(Term term) {
+    for (int i = term.addendCount() - 1; i >= 0; i--) {
+      if (term.addend(i) instanceof Variable draw) {
+        return draw;
+      }
+    }
+    return null;
+  }
+
+  private static Rational coefficient(Term term, Variable draw) {
+    for (int i = term.addendCount() - 1; i >= 0; i--) {
+      if (term.addend(i).equals(draw)) {
+        return term.coefficient(i);
+      }
+    }
+    return Rational.ZERO;
+  }
+
+  /** The stage that adds some new draws, which have no atoms, to a multiple of the state. */
+  private @Nullable Stage stage(Position from, Rational multiple, Term rest) {
+    Stage stage = known.get(from);
+    boolean carries = !multiple.isZero();
+    List<Variable> added = List.copyOf(rest.variables());
+    if (stage != null || (!carries && added.size() < 2)) {
       return stage;
     }
-    List<Variable> added = new ArrayList<>(test.variables());
-    List<Rational> factors = Shapes.coefficients(test.term(), added);
-    int lead = state == null ? 0 : added.indexOf(state);
-    if (lead < 0 || added.size() < 2) {
-      return null;
-    }
-    Rational unit = factors.get(lead).reciprocal();
-    Term next = test.term().times(unit);
-    if (state != null) {
-      added.remove(lead);
-      factors.remove(lead);
-    }
-    Variable last = added.get(added.size() - 1);
-    Rational own = factors.get(added.size() - 1).times(unit);
-    Term inverse = last.minus(next.minus(last.times(own))).times(own.reciprocal());
-    Branch after = branch.rewritten(Rewriter.substituting(Map.of(last, inverse)));
-    budget.spend((long) draws.size() * draws.size() / 200);
-    Set<Variable> left = after.draws();
-    left.remove(last);
-    if (!Collections.disjoint(left, test.variables())) {
-      return null;
-    }
+    Term step = rest.times((carries ? multiple : coefficient(rest, added.get(0))).reciprocal());
+    Cell cell = from.branch.cell();
     Stage latest = null;
-    for (int i = 0; i < added.size(); i++) {
-      Interval shift =
-          i == 0 ? Enclosures.ofConstant(Shapes.constantPart(next)).rounded() : Interval.ZERO;
-      Stride stride =
-          Stride.of(branch.cell().domain(added.get(i)), factors.get(i).times(unit), shift);
+    for (Variable draw : added) {
+      Interval shift = latest == null ? Enclosures.ofConstant(Shapes.constantPart(step)).rounded() : Interval.ZERO;
+      Stride stride = Stride.of(cell.domain(draw), coefficient(step, draw), shift);
       if (!(stride.variation() < 1e100) || !Double.isFinite(shift.width())) {
         return null;
       }
-      Stage following = new Stage(stride, state != null || i > 0);
+      Stage following = new Stage(stride, carries || latest != null);
       if (latest != null) {
         latest.routes.add(new Route(Interval.ALL, 1, following, Ending.NEITHER));
         following.entries++;
@@ -245,9 +237,16 @@ final class WalkPlanner {
       latest = following;
       stages++;
     }
-    carried += state != null ? 1 : 0;
-    known.put(position, Objects.requireNonNull(stage));
-    open.add(new Open(Objects.requireNonNull(latest), new Position(after, last)));
+    carried += carries ? 1 : 0;
+    known.put(from, Objects.requireNonNull(stage));
+    Position next = new Position(from.branch.in(cell.without(added)), from.state.plus(step));
+    forked |= !open.isEmpty() && open.getLast().round == round && !open.getLast().position.state.equals(next.state);
+    if (forked) {
+      long size = next.branch.outline().size();
+      budget.spend(size * size / 1000);
+      next = next.renamed(added.get(added.size() - 1));
+    }
+    open.add(new Open(Objects.requireNonNull(latest), next, round));
     return stage;
   }
 }

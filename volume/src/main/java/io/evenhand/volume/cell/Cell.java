@@ -1,5 +1,6 @@
 package io.evenhand.volume.cell;
 
+import java.util.Collection;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.draw.Distribution;
@@ -93,6 +94,13 @@ public final class Cell {
     }
     Map<Variable, Domain> copy = new HashMap<>(narrowed);
     copy.keySet().retainAll(needed);
+    return new Cell(draws, whole, copy, budget);
+  }
+
+  /** Forgets some draws that no longer matter. */
+  public Cell without(Collection<Variable> spent) {
+    Map<Variable, Domain> copy = new HashMap<>(narrowed);
+    spent.forEach(copy::remove);
     return new Cell(draws, whole, copy, budget);
   }
 
