@@ -149,6 +149,13 @@ final class DrawProfile extends Profile {
             : stretch.mass(stretch.from(), value));
   }
 
+  @Override
+  Interval densities(int piece, Interval range) {
+    return stretches.get(piece) == null
+        ? Interval.ZERO
+        : density(piece, TaylorModel.of(Monomials.in(1), range)).range();
+  }
+
   /** The density at an argument whose true values are all in one piece, which is no gap. */
   TaylorModel density(int piece, TaylorModel x) {
     if (density == null) {

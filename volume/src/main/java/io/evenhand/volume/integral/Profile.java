@@ -1,5 +1,6 @@
 package io.evenhand.volume.integral;
 
+import java.util.Objects;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Span;
@@ -71,7 +72,30 @@ abstract sealed class Profile permits DrawProfile, SumProfile {
       }
       sum = sum.plus(tail(i, upper, clamped, budget));
     }
+    if (first < last) {
+      TaylorModel tangent = tangent(upper, x, first, last, budget);
+      sum = tangent.error() < sum.error() ? tangent : sum;
+    }
     return sum.orWithin(Interval.UNIT);
+  }
+
+  /** By the mean value theorem, which does well at a knot where the density is continuous. */
+  private TaylorModel tangent(boolean upper, TaylorModel x, int first, int last, Budget budget) {
+    Interval range = x.range();
+    Interval start = edges[first + 1];
+    Interval slopes = null;
+    for (int i = first; i <= last; i++) {
+      Interval own = densities(i, range.hull(start).max(edges[i]).min(edges[i + 1]));
+      slopes = slopes == null ? own : slopes.hull(own);
+    }
+    return x.plus(start.negate())
+        .times(upper ? Objects.requireNonNull(slopes).negate() : Objects.requireNonNull(slopes))
+        .plus(at(first, upper, start, budget));
+  }
+
+  /** Encloses the density at the points of a piece that are in a range. */
+  Interval densities(int piece, Interval range) {
+    return Interval.ALL;
   }
 
   /** A tail at one end of a piece. */
