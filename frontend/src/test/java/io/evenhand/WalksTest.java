@@ -55,6 +55,8 @@ class WalksTest {
           0.14595240474293 → 1e-3 → a = 0¶b = 0¶c = 0¶for i in range(4):¶ a += exponential(1)¶ b += exponential(1)¶ c += exponential(1)¶bound Pr[6 < a + c < 9 and b - c > 1]
           0.5 → 1e-3 → a = 0¶b = 0¶c = 0¶for i in range(4):¶ a += laplace(0, 1)¶ b += laplace(0, 1)¶ c += laplace(0, 1)¶n = normal(0, 1)¶bound Pr[a + c + n > 0 | -1 < b + c - n < 1]
           0.84727647569444 → 1e-3 → a = 0¶b = 0¶for i in range(4):¶ u = uniform(0, 1) > 0.5¶ a += uniform(0, 1) + u¶ b += uniform(0, 1) - u / 2¶bound Pr[a > 4 or b > 1]
+          0.65922453958572 → 1e-9 → a = 0¶b = 0¶for i in range(12):¶ x = categorical({0: 0.2, 1: 0.3, 3: 0.5})¶ a += (i + 1) * x / 10¶ b += (5 - i) * (x > 0)¶bound Pr[a >= 14 | b <= -5]
+          0.21931808593993 → 1e-9 → a = 0¶b = 0¶for i in range(12):¶ x = categorical({0: 0.2, 1: 0.3, 3: 0.5})¶ a += (i + 1) * x / 10¶ b += (5 - i) * (x > 0)¶bound Pr[a == 15 or b > -1.5 | a > 10]
           """)
   void twoSumsAreConvolvedTogether(double value, double width, String program) {
     Programs.assertProves(value, width, 60_000, program);

@@ -67,19 +67,15 @@ final class Spectrum {
   private Spectrum() {}
 
   /** Returns null unless both terms are affine on each piece, and the law's transform is known. */
-  static @Nullable Spectrum of(Variable draw, Term first, Term second, Cell cell) {
+  static @Nullable Spectrum of(Variable draw, List<Term> parts, Cell cell) {
     Spectrum spectrum = new Spectrum();
     Domain domain = cell.domain(draw);
-    for (OneDraw.Piece<Term> outer : OneDraw.pieces(first, draw, cell)) {
-      Cell inside = cell.only(draw, domain.narrowedTo(List.of(outer.span())));
-      for (OneDraw.Piece<Term> inner : OneDraw.pieces(second, draw, inside)) {
-        Domain part = domain.narrowedTo(List.of(inner.span()));
-        boolean kinked = domain.law() instanceof Laplace && !inner.span().equals(Span.ALL);
-        for (Span span :
-            kinked ? part.cutAt(new TreeSet<>(List.of(Rational.ZERO))) : part.spans()) {
-          if (!spectrum.add(domain, span, List.of(outer.value(), inner.value()))) {
-            return null;
-          }
+    for (SumLevels.Share share : SumLevels.shares(draw, parts, cell)) {
+      Domain part = domain.narrowedTo(List.of(share.span()));
+      boolean kinked = domain.law() instanceof Laplace && !share.span().equals(Span.ALL);
+      for (Span span : kinked ? part.cutAt(new TreeSet<>(List.of(Rational.ZERO))) : part.spans()) {
+        if (!spectrum.add(domain, span, share.terms())) {
+          return null;
         }
       }
     }

@@ -1,5 +1,9 @@
 package io.evenhand.volume.additive;
 
+import java.util.Arrays;
+import java.util.Objects;
+import io.evenhand.volume.cell.OneDraw;
+import io.evenhand.volume.draw.Span;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -23,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** A question that only compares two sums with levels, and its outcome between each two of them. */
 final class SumLevels {
   private static final int MOST_LEVELS = 8;
-  private static final int MOST_PIECES = 5000;
 
   private final List<Term> sums = new ArrayList<>();
   private final List<NavigableSet<Rational>> levels = List.of(new TreeSet<>(), new TreeSet<>());
@@ -31,6 +34,9 @@ final class SumLevels {
 
   /** A comparison's term is a positive multiple of one sum less a level. */
   private record Reading(Comparison test, int sum, Rational level) {}
+
+  /** What a draw adds to the two sums on a span. */
+  record Share(Span span, List<Term> terms) {}
 
   private SumLevels() {}
 
@@ -54,14 +60,16 @@ final class SumLevels {
         readings.add(reading);
       }
     }
-    for (int row = 0; row <= pair.of(0).size(); row++) {
-      for (int column = 0; column <= pair.of(1).size(); column++) {
+    if (pair.sums.size() < 2) {
+      return null;
+    }
+    for (int row = 0; row <= 2 * pair.of(0).size(); row++) {
+      for (int column = 0; column <= 2 * pair.of(1).size(); column++) {
         Map<Formula, Formula> truths = new HashMap<>();
         for (Reading reading : readings) {
-          boolean above =
-              (reading.sum == 0 ? row : column)
-                  > pair.of(reading.sum).headSet(reading.level).size();
-          truths.put(reading.test, Formula.of(reading.test.relation().holds(above ? 1 : -1)));
+          int place = 2 * pair.of(reading.sum).headSet(reading.level).size() + 1;
+          int sign = Integer.compare(reading.sum == 0 ? row : column, place);
+          truths.put(reading.test, Formula.of(reading.test.relation().holds(sign)));
         }
         Branch decided = branch.rewritten(new Replacing(truths));
         pair.outcomes.add(
@@ -70,7 +78,7 @@ final class SumLevels {
                 : null);
       }
     }
-    return pair.sums.size() == 2 ? pair : null;
+    return pair;
   }
 
   /** One sum's levels. */
@@ -78,48 +86,57 @@ final class SumLevels {
     return levels.get(sum);
   }
 
-  /** Whether the event holds above so many levels of each sum; null where the condition fails. */
+  /**
+   * Whether the event holds where each sum has some place; null where the condition fails. Place 2k
+   * is above k levels, and place 2k + 1 is on the next.
+   */
   @Nullable Boolean outcome(int row, int column) {
-    return outcomes.get(row * (of(1).size() + 1) + column);
+    return outcomes.get(row * (2 * of(1).size() + 1) + column);
   }
 
-  /** How many rectangles have an outcome. */
+  boolean isPossible(boolean outcome) {
+    return outcomes.contains(outcome);
+  }
+
+  /** How many rectangles between the levels have an outcome. */
   int count(boolean outcome) {
-    return Collections.frequency(outcomes, outcome);
+    int count = 0;
+    for (int row = 0; row <= of(0).size(); row++) {
+      for (int column = 0; column <= of(1).size(); column++) {
+        count += Objects.equals(outcome(2 * row, 2 * column), outcome) ? 1 : 0;
+      }
+    }
+    return count;
   }
 
-  /** Each draw's part in the sums; null unless every addend is in one draw, and has a transform. */
-  @Nullable List<Spectrum> spectra(Cell cell) {
-    Map<Variable, List<Sum.Builder>> parts = new TreeMap<>();
+  /** Each draw's part in the two sums; null unless every addend is in one draw. */
+  @Nullable Map<Variable, List<Term>> parts() {
+    Map<Variable, List<Term>> parts = new TreeMap<>();
     for (int i = 0; i < 2; i++) {
       Term sum = sums.get(i);
       for (int k = 0; k < sum.addendCount(); k++) {
+        Term addend = sum.addend(k);
         // An irrational constant may go with any draw.
-        Variable draw =
-            sum.addend(k).firstVariable() == null
-                ? sum.firstVariable()
-                : sum.addend(k).soleVariable();
+        Variable draw = addend.firstVariable() == null ? sum.firstVariable() : addend.soleVariable();
         if (draw == null) {
           return null;
         }
-        parts
-            .computeIfAbsent(draw, key -> List.of(new Sum.Builder(), new Sum.Builder()))
-            .get(i)
-            .add(sum.coefficient(k), sum.addend(k));
+        List<Term> own = parts.computeIfAbsent(draw, key -> Arrays.asList(Term.ZERO, Term.ZERO));
+        own.set(i, own.get(i).plus(addend.times(sum.coefficient(k))));
       }
     }
-    List<Spectrum> spectra = new ArrayList<>();
-    int pieces = 0;
-    for (Map.Entry<Variable, List<Sum.Builder>> part : parts.entrySet()) {
-      Spectrum spectrum =
-          Spectrum.of(
-              part.getKey(), part.getValue().get(0).build(), part.getValue().get(1).build(), cell);
-      pieces += spectrum == null ? 0 : spectrum.size();
-      if (spectrum == null || pieces > MOST_PIECES) {
-        return null;
+    return parts;
+  }
+
+  /** Cuts a draw's domain at the thresholds of its two parts. */
+  static List<Share> shares(Variable draw, List<Term> parts, Cell cell) {
+    List<Share> shares = new ArrayList<>();
+    for (OneDraw.Piece<Term> outer : OneDraw.pieces(parts.get(0), draw, cell)) {
+      Cell inside = cell.only(draw, cell.domain(draw).narrowedTo(List.of(outer.span())));
+      for (OneDraw.Piece<Term> inner : OneDraw.pieces(parts.get(1), draw, inside)) {
+        shares.add(new Share(inner.span(), List.of(outer.value(), inner.value())));
       }
-      spectra.add(spectrum);
     }
-    return spectra;
+    return shares;
   }
 }

@@ -1,5 +1,8 @@
 package io.evenhand.volume.additive;
 
+import java.util.Map;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Part;
 import io.evenhand.volume.cell.Workspace;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class SumPair extends Part {
   private static final long ORDER = 1L << 50;
   private static final double NOISE = 1.6e-14;
+  private static final int MOST_PIECES = 5000;
   private static final int SMALL_BLOCK = 8;
   private static final int BYTES_PER_BLOCK = 100;
   private static final Interval PI = Interval.around(Math.PI, 0x1p-51);
@@ -75,9 +79,22 @@ public final class SumPair extends Part {
   /** Returns null unless the branch is about two such sums, which have densities. */
   public static @Nullable Part of(Branch branch) {
     SumLevels levels = SumLevels.of(branch);
-    List<Spectrum> spectra = levels == null ? null : levels.spectra(branch.cell());
-    SumPair pair = levels == null || spectra == null ? null : new SumPair(levels, spectra);
-    return pair != null && pair.doubt < 1e-6 ? pair : null;
+    Map<Variable, List<Term>> parts = levels == null ? null : levels.parts();
+    if (levels == null || parts == null) {
+      return null;
+    }
+    List<Spectrum> spectra = new ArrayList<>();
+    int pieces = 0;
+    for (Map.Entry<Variable, List<Term>> part : parts.entrySet()) {
+      Spectrum spectrum = Spectrum.of(part.getKey(), part.getValue(), branch.cell());
+      pieces += spectrum == null ? 0 : spectrum.size();
+      if (spectrum == null || pieces > MOST_PIECES) {
+        return null;
+      }
+      spectra.add(spectrum);
+    }
+    SumPair pair = new SumPair(levels, spectra);
+    return pair.doubt < 1e-6 ? pair : null;
   }
 
   @Override
@@ -178,7 +195,7 @@ public final class SumPair extends Part {
     Disc[] columns = coefficients(1, k, t);
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; column < columns.length; column++) {
-        Boolean outcome = levels.outcome(row, column);
+        Boolean outcome = levels.outcome(2 * row, 2 * column);
         if (outcome != null) {
           int side = outcome ? 0 : 1;
           sums[side] = sums[side].plus(value.times(rows[row]).times(columns[column]).realPart());

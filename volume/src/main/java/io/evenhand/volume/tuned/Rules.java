@@ -1,5 +1,6 @@
 package io.evenhand.volume.tuned;
 
+import io.evenhand.volume.additive.PairTable;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
@@ -70,9 +71,9 @@ final class Rules {
             || walk(branch, weight, survey)
             || (roomy && splits.onSelector(branch, weight, survey))
             || unfold(branch, weight, survey)
+            || weigh(branch, weight, survey)
             || integrate(branch, weight, survey)
             || factor(branch, weight, survey)
-            || weigh(branch, weight, survey)
             || convolveTwo(branch, weight, survey)
             || (roomy && splits.onExit(branch, weight, survey))
             || (roomy && splits.onGuard(branch, weight, survey));
@@ -174,16 +175,16 @@ final class Rules {
         && add(Walk.of(branch, workspace.budget()), weight, Counts.BOTH);
   }
 
-  /** A series has an absolute error, and so may lose to boxes on a rare condition. */
+  /** Two sums that share many draws. */
   private boolean convolveTwo(Branch branch, Interval weight, Survey survey) {
-    Part pair =
-        survey.draws.size() <= FEW_DRAWS
-                || survey.finite
-                || survey.depth > 1
-                || workspace.exact()
-                || Splits.givesFewPolytopes(survey)
-            ? null
-            : SumPair.of(branch);
+    if (survey.draws.size() <= FEW_DRAWS || survey.depth > 1 || workspace.exact()) {
+      return false;
+    }
+    if (add(PairTable.of(branch, workspace.budget()), weight, Counts.BOTH)) {
+      return true;
+    }
+    Part pair = survey.finite || Splits.givesFewPolytopes(survey) ? null : SumPair.of(branch);
+    // A series has an absolute error, and so may lose to boxes on a rare condition.
     return pair != null && add(new Race(pair, boxes(branch)), weight, Counts.BOTH);
   }
 
@@ -242,12 +243,12 @@ final class Rules {
         && add(Factors.of(branch, search.nesting()), weight, Counts.BOTH);
   }
 
-  /** An integral over one shared draw, unless splits would give few polytopes, or exact ones. */
+  /** An integral over one shared draw, unless there are so few tests that polytopes will do. */
   private boolean weigh(Branch branch, Interval weight, Survey survey) {
-    boolean manyTests =
-        survey.obliqueComparisons > 4 && survey.draws.size() >= survey.obliqueComparisons;
-    boolean polytopes = Splits.givesFewPolytopes(survey) && (survey.piecewise || !manyTests);
-    return !polytopes && add(integral(branch, survey, 1), weight, Counts.BOTH);
+    int walls = survey.obliqueComparisons;
+    boolean manyTests = walls >= 4 && survey.draws.size() >= Math.max(5, walls);
+    return (manyTests || !Splits.givesFewPolytopes(survey))
+        && add(integral(branch, survey, 1), weight, Counts.BOTH);
   }
 
   private @Nullable Part integral(Branch branch, Survey survey, int mostShared) {
