@@ -97,20 +97,11 @@ final class Unfolding extends Rewriter {
 
   private @Nullable Formula product(
       Product product, Rational factor, Term rest, Relation relation) {
-    Sum.Builder exponent = new Sum.Builder();
-    int exponentials = 0;
     Term divisor = Term.ONE;
     for (int i = 0; i < product.childCount(); i++) {
-      if (product.child(i) instanceof Term.Call call && call.function() == Smooth.EXP) {
-        exponent.add(Rational.of(product.exponent(i)), call.argument());
-        exponentials++;
-      }
       if (product.exponent(i) < 0) {
         divisor = divisor.times(product.child(i).pow(-product.exponent(i)));
       }
-    }
-    if (exponentials == product.childCount()) {
-      return compare(rest.plus(exponent.build().apply(Smooth.EXP).times(factor)), relation);
     }
     Term cleared = product.times(divisor).times(factor).plus(rest.times(divisor));
     if (!Shapes.isAffine(cleared) || !Shapes.isAffine(divisor)) {
