@@ -1,5 +1,7 @@
 package io.evenhand.volume.polytope;
 
+import java.util.Set;
+import java.util.TreeSet;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -28,9 +30,6 @@ import org.jspecify.annotations.Nullable;
  * matter, so the cost depends on their rank and not on the number of draws.
  */
 public final class GaussianPolytope extends Part {
-  /** Draws are tried as directions to slice along only while there are few. */
-  private static final int MOST_DRAWS_TRIED = 12;
-
   private static final int MOST_WALLS = 64;
 
   private final List<Comparison> walls;
@@ -61,17 +60,13 @@ public final class GaussianPolytope extends Part {
    */
   public static @Nullable Part of(List<Comparison> walls, Cell cell) {
     List<Term> margins = new ArrayList<>();
-    Map<Variable, Integer> uses = new TreeMap<>();
+    Set<Variable> draws = new TreeSet<>();
     for (Comparison wall : walls) {
       margins.add(Shapes.margin(wall));
-      for (int i = 0; i < wall.term().addendCount(); i++) {
-        if (wall.term().addend(i) instanceof Variable draw) {
-          uses.merge(draw, 1, Integer::sum);
-        }
-      }
+      draws.addAll(wall.variables());
     }
     Interval cellMass = Interval.ONE;
-    for (Variable draw : uses.keySet()) {
+    for (Variable draw : draws) {
       Domain domain = cell.domain(draw);
       Span span = domain.hull();
       cellMass = cellMass.times(domain.mass());
@@ -82,19 +77,11 @@ public final class GaussianPolytope extends Part {
         margins.add(Term.of(span.high()).minus(draw));
       }
     }
-    int count = margins.size();
-    if (count > MOST_WALLS) {
+    if (margins.size() > MOST_WALLS) {
       return null;
     }
-    // A draw that most walls share may be all that ties them together.
-    uses.forEach(
-        (draw, used) -> {
-          if (used > 2 && used < uses.size() && margins.size() < count + MOST_DRAWS_TRIED) {
-            margins.add(draw);
-          }
-        });
     Interval[] offsets = new Interval[margins.size()];
-    Plan plan = Planner.plan(whiten(margins, List.copyOf(uses.keySet()), cell, offsets), count);
+    Plan plan = Planner.plan(whiten(margins, List.copyOf(draws), cell, offsets));
     return plan == null ? null : new GaussianPolytope(walls, cell, plan, offsets, cellMass);
   }
 

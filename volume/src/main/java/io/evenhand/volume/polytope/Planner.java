@@ -16,25 +16,20 @@ final class Planner {
 
   private Planner() {}
 
-  /**
-   * Returns null if the polytope needs too many nested integrals.
-   *
-   * @param walls how many of the forms are walls; the others are single draws, along which a slice
-   *     may fall apart into independent blocks
-   */
-  static @Nullable Plan plan(Covariance covariance, int walls) {
+  /** Returns null if the polytope needs too many nested integrals. */
+  static @Nullable Plan plan(Covariance covariance) {
     List<Integer> all = new ArrayList<>();
-    for (int i = 0; i < walls; i++) {
+    for (int i = 0; i < covariance.size(); i++) {
       all.add(i);
     }
-    return factor(covariance, all, walls, DEEPEST);
+    return factor(covariance, all, DEEPEST);
   }
 
   private static @Nullable Plan factor(
-      Covariance covariance, List<Integer> walls, int firstDraw, int depth) {
+      Covariance covariance, List<Integer> walls, int depth) {
     List<Plan> plans = new ArrayList<>();
     for (List<Integer> block : covariance.blocks(walls)) {
-      Plan plan = block(covariance, block, firstDraw, depth);
+      Plan plan = block(covariance, block, depth);
       if (plan == null) {
         return null;
       }
@@ -45,7 +40,7 @@ final class Planner {
   }
 
   private static @Nullable Plan block(
-      Covariance covariance, List<Integer> walls, int firstDraw, int depth) {
+      Covariance covariance, List<Integer> walls, int depth) {
     Slicing along = new Slicing(covariance, walls, walls.get(0));
     if (along.tilted.isEmpty()) {
       return along.band;
@@ -59,22 +54,16 @@ final class Planner {
       return null;
     }
     Slicing best = along;
-    List<Integer> pivots = new ArrayList<>(walls);
-    for (int draw = firstDraw; draw < covariance.size(); draw++) {
-      pivots.add(draw);
-    }
     double cheapest = Double.POSITIVE_INFINITY;
-    for (int pivot : pivots) {
-      if (covariance.sign(pivot, pivot) != 0) {
-        Slicing slicing = new Slicing(covariance, walls, pivot);
-        double cost = slicing.cost(covariance, firstDraw < covariance.size());
-        if (cost < cheapest) {
-          cheapest = cost;
-          best = slicing;
-        }
+    for (int pivot : walls) {
+      Slicing slicing = new Slicing(covariance, walls, pivot);
+      double cost = slicing.cost(covariance);
+      if (cost < cheapest) {
+        cheapest = cost;
+        best = slicing;
       }
     }
-    Plan inner = factor(covariance.given(best.pivot), best.tilted, firstDraw, depth - 1);
+    Plan inner = factor(covariance.given(best.pivot), best.tilted, depth - 1);
     return inner == null ? null : best.over(covariance, inner);
   }
 
@@ -108,24 +97,17 @@ final class Planner {
     }
 
     /**
-     * Above all, the largest block that is left. Then how much the slices' mass bends: little if a
+     * Above all, how many walls are left. Then how much the slices' mass bends: little if a
      * wall is nearly independent of the pivot, and over a short stretch if it is nearly parallel.
      */
-    double cost(Covariance covariance, boolean mayFallApart) {
+    double cost(Covariance covariance) {
       double bend = 0;
       for (int wall : tilted) {
         bend +=
             covariance.correlation(wall, pivot).magnitude()
                 * Math.sqrt(covariance.residual(wall, pivot).upper());
       }
-      int largest = tilted.size();
-      if (mayFallApart) {
-        largest = 0;
-        for (List<Integer> block : covariance.given(pivot).blocks(tilted)) {
-          largest = Math.max(largest, block.size());
-        }
-      }
-      return bend == 0 ? Double.POSITIVE_INFINITY : largest + bend / (1 + bend);
+      return bend == 0 ? Double.POSITIVE_INFINITY : tilted.size() + bend / (1 + bend);
     }
 
     Plan over(Covariance covariance, Plan inner) {
