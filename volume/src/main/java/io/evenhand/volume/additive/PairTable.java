@@ -1,21 +1,21 @@
 package io.evenhand.volume.additive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.evenhand.volume.cell.Branch;
 import io.evenhand.solver.Budget;
+import io.evenhand.solver.Rational;
+import io.evenhand.solver.Term;
+import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Domain;
+import io.evenhand.volume.cell.Part;
+import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.number.Fractions;
 import io.evenhand.volume.number.Interval;
+import io.evenhand.volume.number.Round;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.evenhand.volume.cell.Part;
-import io.evenhand.solver.Rational;
-import io.evenhand.volume.number.Round;
-import io.evenhand.solver.Term;
-import io.evenhand.solver.Variable;
-import io.evenhand.volume.cell.Workspace;
 
 /**
  * Two sums of terms that take a few values each, such as two scorecards on the same columns. Each
@@ -54,11 +54,13 @@ public final class PairTable extends Part {
     for (Map.Entry<Variable, List<Term>> part : parts.entrySet()) {
       Domain domain = branch.cell().domain(part.getKey());
       List<Value> values = new ArrayList<>();
-      for (SumLevels.Share share : SumLevels.shares(part.getKey(), part.getValue(), branch.cell())) {
+      for (SumLevels.Share share :
+          SumLevels.shares(part.getKey(), part.getValue(), branch.cell())) {
         List<Rational> added = share.terms().stream().map(Term::offset).toList();
         values.add(new Value(added, domain.chanceOf(domain.law().mass(share.span())).rounded()));
         for (int i = 0; i < 2; i++) {
-          Rational unit = Fractions.quantum(units[i], added.get(i).minus(values.get(0).added.get(i)));
+          Rational unit =
+              Fractions.quantum(units[i], added.get(i).minus(values.get(0).added.get(i)));
           if (unit == null || !(share.terms().get(i) instanceof Term.Constant)) {
             return null;
           }
@@ -68,7 +70,9 @@ public final class PairTable extends Part {
       all.add(values);
     }
     PairTable table = new PairTable(levels, units);
-    return !units[0].isZero() && !units[1].isZero() && table.lay(all, budget.memory() / 4 / 32) ? table : null;
+    return !units[0].isZero() && !units[1].isZero() && table.lay(all, budget.memory() / 4 / 32)
+        ? table
+        : null;
   }
 
   private boolean lay(List<List<Value>> all, long mostCells) {
@@ -78,10 +82,15 @@ public final class PairTable extends Part {
       int[][] steps = new int[2][values.size()];
       for (int i = 0; i < 2; i++) {
         int sum = i;
-        Rational low = values.stream().map(value -> value.added.get(sum)).reduce(Rational::min).orElseThrow();
+        Rational low =
+            values.stream().map(value -> value.added.get(sum)).reduce(Rational::min).orElseThrow();
         least[i] = least[i].plus(low);
         for (int k = 0; k < values.size(); k++) {
-          steps[i][k] = (int) Math.min(1 << 24, values.get(k).added.get(i).minus(low).dividedBy(units[i]).doubleValue());
+          steps[i][k] =
+              (int)
+                  Math.min(
+                      1 << 24,
+                      values.get(k).added.get(i).minus(low).dividedBy(units[i]).doubleValue());
         }
         sizes[i] += Arrays.stream(steps[i]).max().orElse(0);
       }
@@ -105,12 +114,17 @@ public final class PairTable extends Part {
     double[] low = masses(false, workspace.budget());
     double[] high = masses(true, workspace.budget());
     // A mass has been through one product and some sums for each draw, and two runs of sums.
-    double roundings = sizes[0] + 2.0 * sizes[1] + draws.stream().mapToInt(own -> own.size() + 1).sum() + 300;
+    double roundings =
+        sizes[0] + 2.0 * sizes[1] + draws.stream().mapToInt(own -> own.size() + 1).sum() + 300;
     Interval margin = Interval.around(1, 1.01 * roundings * Round.UNIT);
     Interval underflow = Interval.around(0, 1e-290);
     learn(
-        Interval.of(low[0], high[0]).times(margin).plus(levels.isPossible(true) ? underflow : Interval.ZERO),
-        Interval.of(low[1], high[1]).times(margin).plus(levels.isPossible(false) ? underflow : Interval.ZERO));
+        Interval.of(low[0], high[0])
+            .times(margin)
+            .plus(levels.isPossible(true) ? underflow : Interval.ZERO),
+        Interval.of(low[1], high[1])
+            .times(margin)
+            .plus(levels.isPossible(false) ? underflow : Interval.ZERO));
     return false;
   }
 

@@ -5,7 +5,6 @@ import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
-import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
 import io.evenhand.volume.cell.Stretch;
 import io.evenhand.volume.draw.Continuous;

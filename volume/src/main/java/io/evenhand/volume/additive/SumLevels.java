@@ -1,25 +1,23 @@
 package io.evenhand.volume.additive;
 
-import java.util.Arrays;
-import java.util.Objects;
-import io.evenhand.volume.cell.OneDraw;
-import io.evenhand.volume.draw.Span;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Rational;
-import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Branch;
 import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Replacing;
+import io.evenhand.volume.draw.Span;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +115,8 @@ final class SumLevels {
       for (int k = 0; k < sum.addendCount(); k++) {
         Term addend = sum.addend(k);
         // An irrational constant may go with any draw.
-        Variable draw = addend.firstVariable() == null ? sum.firstVariable() : addend.soleVariable();
+        Variable draw =
+            addend.firstVariable() == null ? sum.firstVariable() : addend.soleVariable();
         if (draw == null) {
           return null;
         }

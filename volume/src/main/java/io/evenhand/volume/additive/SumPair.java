@@ -1,6 +1,5 @@
 package io.evenhand.volume.additive;
 
-import java.util.Map;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Branch;
@@ -13,6 +12,7 @@ import io.evenhand.volume.number.Round;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.evenhand.volume.additive;
 
-import io.evenhand.volume.cell.Cell;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
@@ -10,6 +9,7 @@ import io.evenhand.solver.Rewriter;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.cell.Branch;
+import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.OneDraw;
 import io.evenhand.volume.cell.Shapes;
@@ -17,13 +17,11 @@ import io.evenhand.volume.number.Enclosures;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Take the comparison whose draws end earliest. It must be a multiple of the state plus draws
  * later than any that the walk has used, which are so independent of it. If there are none, it cuts
  * the state's range into routes. Otherwise its value is the next state. Draws with atoms, and
- * thresholds on later draws, are taken case by case. Equal remainders of the question are one stage.
+ * thresholds on later draws, are taken case by case. Equal remainders of the question are one
+ * stage.
  */
 final class WalkPlanner {
   private static final int MOST_ROUTES = 256;
@@ -128,14 +127,18 @@ final class WalkPlanner {
       return routes.add(new Route(between, chance.lower(), null, Ending.NEITHER));
     }
     if (branch.given().equals(Formula.TRUE) && branch.event() instanceof Formula.Truth truth) {
-      return routes.add(new Route(between, chance.lower(), null, truth.value() ? Ending.YES : Ending.NO));
+      return routes.add(
+          new Route(between, chance.lower(), null, truth.value() ? Ending.YES : Ending.NO));
     }
     Comparison test = earliest(branch);
     if (test == null || routesLeft-- <= 0) {
       return false;
     }
     Variable used = last(at.state);
-    Rational multiple = used == null ? Rational.ZERO : coefficient(test.term(), used).dividedBy(coefficient(at.state, used));
+    Rational multiple =
+        used == null
+            ? Rational.ZERO
+            : coefficient(test.term(), used).dividedBy(coefficient(at.state, used));
     Term rest = test.term().minus(at.state.times(multiple));
     if (rest.firstVariable() == null) {
       Interval level = Enclosures.ofConstant(rest).dividedBy(Interval.of(multiple.negate()));
@@ -143,7 +146,8 @@ final class WalkPlanner {
         double low = side > 0 ? Math.max(between.lower(), level.upper()) : between.lower();
         double high = side < 0 ? Math.min(between.upper(), level.lower()) : between.upper();
         Formula truth = Formula.of(test.relation().holds(side * multiple.signum()));
-        if (low < high && !follow(at.with(branch.with(test, truth)), Interval.of(low, high), chance, routes)) {
+        if (low < high
+            && !follow(at.with(branch.with(test, truth)), Interval.of(low, high), chance, routes)) {
           return false;
         }
       }
@@ -155,11 +159,16 @@ final class WalkPlanner {
         return false;
       }
       if (OneDraw.isThreshold(test) || !domain.isAtomless()) {
-        Domain.Halves halves = OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
+        Domain.Halves halves =
+            OneDraw.isThreshold(test) ? OneDraw.split(test, branch.cell()) : null;
         halves = halves == null ? domain.halved() : halves;
         for (Domain half : List.of(halves.yes(), halves.no())) {
           if (!half.isEmpty()
-              && !follow(at.with(branch.narrowed(draw, half)), between, chance.times(domain.chanceOf(half)), routes)) {
+              && !follow(
+                  at.with(branch.narrowed(draw, half)),
+                  between,
+                  chance.times(domain.chanceOf(half)),
+                  routes)) {
             return false;
           }
         }
@@ -223,7 +232,10 @@ final class WalkPlanner {
     Cell cell = from.branch.cell();
     Stage latest = null;
     for (Variable draw : added) {
-      Interval shift = latest == null ? Enclosures.ofConstant(Shapes.constantPart(step)).rounded() : Interval.ZERO;
+      Interval shift =
+          latest == null
+              ? Enclosures.ofConstant(Shapes.constantPart(step)).rounded()
+              : Interval.ZERO;
       Stride stride = Stride.of(cell.domain(draw), coefficient(step, draw), shift);
       if (!(stride.variation() < 1e100) || !Double.isFinite(shift.width())) {
         return null;
@@ -240,7 +252,10 @@ final class WalkPlanner {
     carried += carries ? 1 : 0;
     known.put(from, Objects.requireNonNull(stage));
     Position next = new Position(from.branch.in(cell.without(added)), from.state.plus(step));
-    forked |= !open.isEmpty() && open.getLast().round == round && !open.getLast().position.state.equals(next.state);
+    forked |=
+        !open.isEmpty()
+            && open.getLast().round == round
+            && !open.getLast().position.state.equals(next.state);
     if (forked) {
       long size = next.branch.outline().size();
       budget.spend(size * size / 1000);

@@ -1,9 +1,9 @@
 package io.evenhand.volume.cell;
 
-import java.util.Collection;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.draw.Distribution;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

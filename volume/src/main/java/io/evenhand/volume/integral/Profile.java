@@ -1,6 +1,5 @@
 package io.evenhand.volume.integral;
 
-import java.util.Objects;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Span;
@@ -10,6 +9,7 @@ import io.evenhand.volume.taylor.TaylorModel;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 

@@ -65,19 +65,24 @@ public final class WeightedIntegral extends Part {
   public static @Nullable Part of(Branch branch, int mostShared, Budget budget) {
     List<Node> outline = branch.outline();
     Map<Variable, Integer> uses = new HashMap<>();
-    boolean oblique = false;
+    Map<Variable, Set<Variable>> company = new HashMap<>();
+    // Sharing helps only where a draw keeps different company, or is in a curve or beside a choice.
+    boolean tangled = false;
     for (Node node : outline) {
       if (node instanceof Comparison test) {
-        int continuous = 0;
-        for (Variable draw : test.has(Node.Feature.CHOICE) ? plainDraws(test) : test.variables()) {
+        boolean choosing = test.has(Node.Feature.CHOICE);
+        Set<Variable> draws = choosing ? plainDraws(test) : test.variables();
+        draws.removeIf(draw -> branch.cell().domain(draw).isFinite());
+        tangled |= choosing ? !draws.isEmpty() : draws.size() > 1 && !test.term().isLinear();
+        for (Variable draw : draws) {
           uses.merge(draw, 1, Integer::sum);
-          continuous += branch.cell().domain(draw).isFinite() ? 0 : 1;
+          Set<Variable> earlier = company.put(draw, draws);
+          tangled = tangled || (earlier != null && !earlier.equals(draws));
         }
-        oblique |= continuous > (test.has(Node.Feature.CHOICE) ? 0 : 1);
       }
     }
     List<Variable> shared = new ArrayList<>();
-    while (oblique) {
+    while (tangled) {
       Weigher weigher =
           new Weigher(
               shared, branch.cell(), VISITS + (long) VISITS_PER_NODE * outline.size(), budget);

@@ -1,7 +1,5 @@
 package io.evenhand.volume.polytope;
 
-import java.util.Set;
-import java.util.TreeSet;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -21,8 +19,8 @@ import io.evenhand.volume.number.Interval;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -25,8 +25,7 @@ final class Planner {
     return factor(covariance, all, DEEPEST);
   }
 
-  private static @Nullable Plan factor(
-      Covariance covariance, List<Integer> walls, int depth) {
+  private static @Nullable Plan factor(Covariance covariance, List<Integer> walls, int depth) {
     List<Plan> plans = new ArrayList<>();
     for (List<Integer> block : covariance.blocks(walls)) {
       Plan plan = block(covariance, block, depth);
@@ -39,8 +38,7 @@ final class Planner {
     return plans.size() == 1 ? plans.get(0) : new Plan.Independent(plans);
   }
 
-  private static @Nullable Plan block(
-      Covariance covariance, List<Integer> walls, int depth) {
+  private static @Nullable Plan block(Covariance covariance, List<Integer> walls, int depth) {
     Slicing along = new Slicing(covariance, walls, walls.get(0));
     if (along.tilted.isEmpty()) {
       return along.band;
@@ -97,8 +95,8 @@ final class Planner {
     }
 
     /**
-     * Above all, how many walls are left. Then how much the slices' mass bends: little if a
-     * wall is nearly independent of the pivot, and over a short stretch if it is nearly parallel.
+     * Above all, how many walls are left. Then how much the slices' mass bends: little if a wall is
+     * nearly independent of the pivot, and over a short stretch if it is nearly parallel.
      */
     double cost(Covariance covariance) {
       double bend = 0;

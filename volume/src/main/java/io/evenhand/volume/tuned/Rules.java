@@ -1,10 +1,10 @@
 package io.evenhand.volume.tuned;
 
-import io.evenhand.volume.additive.PairTable;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Variable;
 import io.evenhand.volume.additive.Additive;
+import io.evenhand.volume.additive.PairTable;
 import io.evenhand.volume.additive.SumPair;
 import io.evenhand.volume.additive.Walk;
 import io.evenhand.volume.cell.Branch;

@@ -7,8 +7,6 @@ import io.evenhand.solver.Product;
 import io.evenhand.solver.Rational;
 import io.evenhand.solver.Relation;
 import io.evenhand.solver.Rewriter;
-import io.evenhand.solver.Smooth;
-import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
 import io.evenhand.volume.cell.Cell;
 import io.evenhand.volume.cell.Shapes;
