@@ -22,11 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param <C> a way to cut one in two
  */
 public abstract class Deepening<B, C> extends Part {
-  /** Each search of a box leaves no part with more than this share of the last one's priority. */
-  private static final double DEEPER = 0.1;
-
   /** In multiplications: a round's last searches together, and one that is too long. */
-  private static final long ROUND = 60_000_000;
+  private static final long ROUND = 30_000_000;
 
   private static final long LONG_SEARCH = 4_000_000;
   private static final int BYTES_PER_BOX = 150;
@@ -50,6 +47,17 @@ public abstract class Deepening<B, C> extends Part {
   private Masses settled = Masses.NONE;
   private double settledGap;
   private boolean started;
+  private final double deeper;
+
+  /**
+   * Begins with nothing known.
+   *
+   * @param deeper each search of a box leaves no part above this share of the last one's priority.
+   *     A smaller share repeats less work, and spreads the new work less evenly.
+   */
+  protected Deepening(double deeper) {
+    this.deeper = deeper;
+  }
 
   /** The box of all points. */
   protected abstract B whole(Workspace workspace);
@@ -110,7 +118,7 @@ public abstract class Deepening<B, C> extends Part {
       Found<C> found = region.found;
       workspace.keep(-bytes(found));
       work += found.work();
-      add(region.box, found, found.priority() * DEEPER, tooLong, descent, tasks);
+      add(region.box, found, found.priority() * deeper, tooLong, descent, tasks);
     }
     // The longest go first, so that the workers end together.
     tasks.sort(Comparator.comparingLong(task -> -Objects.requireNonNull(task.found).work()));

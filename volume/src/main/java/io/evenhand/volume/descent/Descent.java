@@ -74,7 +74,7 @@ public abstract class Descent<B, C> {
   final Found<C> search(B box, @Nullable Found<C> before, double enough, boolean roomy) {
     this.enough = Math.max(enough, NEGLIGIBLE);
     this.roomy = roomy;
-    Found<C> found = visit(box, before, 0);
+    Found<C> found = visit(box, before, 0, 0);
     pay();
     return found;
   }
@@ -85,7 +85,8 @@ public abstract class Descent<B, C> {
     budget.spend(steps);
   }
 
-  private Found<C> visit(B box, @Nullable Found<C> before, int depth) {
+  /** The depth counts the boxes around this one that were entered, and the cuts count them all. */
+  private Found<C> visit(B box, @Nullable Found<C> before, int depth, int cuts) {
     if (before != null && before.priority() <= enough) {
       return before;
     }
@@ -93,24 +94,31 @@ public abstract class Descent<B, C> {
     if (start - paid > 32L * STEP) {
       pay();
     }
-    enter(box, depth);
     Found.Parts<C> known = before == null ? null : before.parts();
+    // Entering a box is of no use to a single half, which might as well start from further out.
+    boolean entered =
+        known == null || Math.min(known.first().priority(), known.second().priority()) > enough;
+    if (entered) {
+      enter(box, depth);
+    }
     C cut;
     if (known != null) {
       cut = known.cut();
     } else {
-      Ruling<C> ruling = judge(box, depth, depth < DEEPEST ? enough : Double.MAX_VALUE);
+      Ruling<C> ruling = judge(box, depth, cuts < DEEPEST ? enough : Double.MAX_VALUE);
       Masses masses = ruling.masses();
-      boolean narrows = ruling.cut() != null && depth < DEEPEST && ruling.priority() > NEGLIGIBLE;
+      boolean narrows = ruling.cut() != null && cuts < DEEPEST && ruling.priority() > NEGLIGIBLE;
       if (masses != null && !(narrows && ruling.priority() > enough)) {
         return Found.whole(masses, narrows ? ruling.priority() : 0, work() - start);
       }
       cut = Objects.requireNonNull(ruling.cut());
     }
     long own = work() - start;
-    Found<C> first = visit(half(box, cut, true), known == null ? null : known.first(), depth + 1);
+    int inner = entered ? depth + 1 : depth;
+    Found<C> first =
+        visit(half(box, cut, true), known == null ? null : known.first(), inner, cuts + 1);
     Found<C> second =
-        visit(half(box, cut, false), known == null ? null : known.second(), depth + 1);
+        visit(half(box, cut, false), known == null ? null : known.second(), inner, cuts + 1);
     return Found.joined(
         new Found.Parts<>(cut, first, second), own, roomy ? WORTH_KEEPING : Long.MAX_VALUE);
   }

@@ -3,7 +3,6 @@ package io.evenhand.volume.forest;
 import io.evenhand.solver.Budget;
 import io.evenhand.volume.additive.Tail;
 import io.evenhand.volume.number.Round;
-import java.util.Arrays;
 
 /**
  * Two additive functions that hold a grove's sum between them, and the chances that they prove.
@@ -83,6 +82,13 @@ final class Envelope {
   private final double[] inverses;
   private final Tail tail;
 
+  // The three functions' constants so far, and two sums of absolute weights.
+  private double below;
+  private double above;
+  private double middle;
+  private double size;
+  private double total;
+
   Envelope(Grove whole, Budget budget) {
     low = new Function(whole.slots());
     high = new Function(whole.slots());
@@ -98,60 +104,76 @@ final class Envelope {
 
   void fill(Grove grove) {
     for (int t = 0; t < grove.tests; t++) {
-      shares[t] = Math.max(grove.chance(t), Grove.GRAIN);
-      inverses[t] = 1 / shares[t];
+      clear(t, Math.max(grove.chance(t), Grove.GRAIN));
     }
-    for (double[] amounts : new double[][] {credits, lows, highs, slopes}) {
-      Arrays.fill(amounts, 0, grove.tests, 0);
-    }
-    double below = grove.constant;
-    double above = below;
-    double middle = below;
-    double size = 0;
+    below = grove.constant;
+    above = below;
+    middle = below;
+    size = 0;
+    total = 0;
     scatter = 0;
-    double total = 0;
     for (int r = 0; r < grove.rules; r++) {
-      double weight = grove.weights[r];
-      int from = grove.ruleStarts[r];
-      int to = grove.ruleStarts[r + 1];
-      int rarest = grove.ruleTests[from];
-      double chance = 1;
-      double failures = 0;
-      for (int i = from; i < to; i++) {
-        int test = grove.ruleTests[i];
-        chance *= shares[test];
-        failures += 1 - shares[test];
-        rarest = shares[test] < shares[rarest] ? test : rarest;
-      }
-      (weight > 0 ? highs : lows)[rarest] += weight;
-      double counted = failures < 1 ? weight : 0;
-      double[] inner = weight > 0 ? lows : highs;
-      double explained = 0;
-      for (int i = from; i < to; i++) {
-        int test = grove.ruleTests[i];
-        double others = chance * inverses[test];
-        inner[test] += counted;
-        slopes[test] += weight * others;
-        credits[test] += Math.abs(weight) * Math.sqrt(Math.abs(others * (1 - others)));
-        explained += others - chance;
-      }
-      total += Math.abs(weight);
-      int more = to - from - 1;
-      below -= weight > 0 ? counted * more : 0;
-      above -= weight > 0 ? 0 : counted * more;
-      middle -= weight * chance * more;
-      scatter += weight * weight * chance * Math.max(0, 1 - chance - explained);
-      size += Math.abs(counted) * more;
+      add(grove.ruleTests, grove.ruleStarts[r], grove.ruleStarts[r + 1], (double) grove.weights[r]);
     }
-    for (int t = 0; t < grove.tests; t++) {
-      credits[t] *= total / (8.0 * grove.rules * Math.sqrt(shares[t] * (1 - shares[t]) + 1e-9));
-    }
+    scaleCredits(grove.tests, total / (8.0 * grove.rules));
     low.fill(grove, lows, below);
     high.fill(grove, highs, above);
     nearest.fill(grove, slopes, middle);
-    // Besides these, a sum holds each weight a few times at most, and they are all below 2⁴⁶.
+    // Besides these, a sum holds each weight a few times at most, and together they are below 2⁴⁶.
     exact = size < 0x1p49;
     work += 16L * grove.ruleStarts[grove.rules] + 16L * grove.tests + 18L * grove.slots();
+  }
+
+  private void clear(int test, double share) {
+    shares[test] = share;
+    inverses[test] = 1 / share;
+    credits[test] = 0;
+    lows[test] = 0;
+    highs[test] = 0;
+    slopes[test] = 0;
+  }
+
+  private void add(int[] tests, int from, int to, double weight) {
+    int rarest = tests[from];
+    double chance = 1;
+    double failures = 0;
+    for (int i = from; i < to; i++) {
+      chance *= shares[tests[i]];
+      failures += 1 - shares[tests[i]];
+      rarest = shares[tests[i]] < shares[rarest] ? tests[i] : rarest;
+    }
+    // The weight's two signs, without a branch whose way nothing could predict.
+    double magnitude = Math.abs(weight);
+    double up = (weight + magnitude) / 2;
+    double down = weight - up;
+    highs[rarest] += up;
+    lows[rarest] += down;
+    double explained = 0;
+    for (int i = from; i < to; i++) {
+      double others = chance * inverses[tests[i]];
+      slopes[tests[i]] += weight * others;
+      credits[tests[i]] += magnitude * Math.sqrt(Math.abs(others * (1 - others)));
+      explained += others - chance;
+    }
+    int more = to - from - 1;
+    if (failures < 1) {
+      for (int i = from; i < to; i++) {
+        lows[tests[i]] += up;
+        highs[tests[i]] += down;
+      }
+      below -= up * more;
+      above -= down * more;
+      size += magnitude * more;
+    }
+    middle -= weight * chance * more;
+    scatter += weight * weight * chance * Math.abs(1 - chance - explained);
+    total += magnitude;
+  }
+
+  private void scaleCredits(int tests, double factor) {
+    for (int t = 0; t < tests; t++) {
+      credits[t] *= factor / Math.sqrt(shares[t] * (1 - shares[t]) + 1e-9);
+    }
   }
 
   /** About the chance that sign · (f − level) is positive. */

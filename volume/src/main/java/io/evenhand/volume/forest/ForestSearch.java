@@ -11,6 +11,7 @@ public final class ForestSearch extends Deepening<int[][], Cleaver.Cut> {
   private final Ensemble ensemble;
 
   private ForestSearch(Ensemble ensemble) {
+    super(0.25);
     this.ensemble = ensemble;
   }
 

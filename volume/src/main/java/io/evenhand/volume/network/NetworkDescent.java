@@ -18,6 +18,9 @@ final class NetworkDescent extends Descent<Side[], Integer> {
   /** Counting a box's points beats cutting it, if it costs no more than this many boxes. */
   private static final double COUNTED = 24;
 
+  /** A box's priority is halved if judging it takes the inverse of this many multiplications. */
+  private static final double COSTLY = 5e-4;
+
   private static final double[] UNKNOWN = new double[3];
 
   private final Network network;
@@ -37,6 +40,9 @@ final class NetworkDescent extends Descent<Side[], Integer> {
   private int endless;
   private boolean finite;
   private long start;
+
+  /** Turns its gap into a priority. */
+  private double scale;
 
   /**
    * Prepares the arrays for one thread.
@@ -69,6 +75,7 @@ final class NetworkDescent extends Descent<Side[], Integer> {
 
   @Override
   protected Ruling<Integer> judge(Side[] box, int depth, double enough) {
+    scale = 1;
     if (!finite) {
       return ruling(UNKNOWN, endless >= 0 && box[endless].merit > 0 ? endless : -1);
     }
@@ -80,21 +87,22 @@ final class NetworkDescent extends Descent<Side[], Integer> {
       return ruling(chances, -1);
     }
     double open = outcomes.estimate(residue) * layout.most;
+    scale = 1 / (1 + COSTLY * (remainders.work - start));
     int cut = outcomes.choose(residue, box);
     if (!convolves) {
       return ruling(UNKNOWN, cut);
     }
     double boxCost = remainders.work - start + 4000;
     double cost = count.cost(residue, box);
-    if (cost < COUNTED * boxCost && cost * enough < WORTH * boxCost * open) {
+    if (cost < COUNTED * boxCost && cost * enough < WORTH * boxCost * open * scale) {
       remainders.work += (long) cost;
       count.count(residue, box);
       return ruling(count.chances, -1);
     }
-    if (cut >= 0 && open > 1.2 * enough) {
-      return new Ruling<>(null, open, cut);
+    if (cut >= 0 && open * scale > 1.2 * enough) {
+      return new Ruling<>(null, open * scale, cut);
     }
-    outcomes.prove(Math.min(enough, layout.most) / (WORTH * boxCost * layout.most));
+    outcomes.prove(Math.min(enough / scale, layout.most) / (WORTH * boxCost * layout.most));
     return ruling(outcomes.chances, cut);
   }
 
@@ -106,7 +114,7 @@ final class NetworkDescent extends Descent<Side[], Integer> {
             chances[Logic.YES],
             chances[Logic.NO],
             chances[Logic.NEITHER]);
-    return cut < 0 ? Ruling.settled(masses) : new Ruling<>(masses, masses.gap() / 2, cut);
+    return cut < 0 ? Ruling.settled(masses) : new Ruling<>(masses, masses.gap() / 2 * scale, cut);
   }
 
   @Override

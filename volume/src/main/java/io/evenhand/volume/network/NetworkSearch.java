@@ -12,6 +12,7 @@ public final class NetworkSearch extends Deepening<Side[], Integer> {
   private final Residue whole;
 
   private NetworkSearch(Network network) {
+    super(0.1);
     this.network = network;
     whole = Residue.whole(network);
   }

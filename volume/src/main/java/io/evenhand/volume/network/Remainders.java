@@ -24,7 +24,7 @@ final class Remainders {
    * A ReLU of slope 1 hands on all the slack of its input, and one of slope 0 none from below. So
    * the slope is 1 only if the input's middle is above this share of that slack.
    */
-  private static final double CLEAR = 0.7;
+  private static final double CLEAR = 0.5;
 
   /** About the share of its input's slack that reaches a remainder. */
   private static final double PASSED = 0.3;

@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class Tails {
   private static final int MOST_POINTS = 1 << 14;
+  private static final double FINENESS = 1.2;
 
   /** Roughly the multiplications done, since the caller last cleared this. */
   long work;
@@ -108,7 +109,7 @@ final class Tails {
     int bins = starts[box.varying];
     double density = 0.4 / (1 + score * score * (0.5 + 0.25 * score * score));
     double perPoint = 0.1 * bins;
-    double points = 1.2 * Math.sqrt(density * box.varying / (price * perPoint));
+    double points = FINENESS * Math.sqrt(density * box.varying / (price * perPoint));
     points = points < MOST_POINTS ? Math.max(16, points) : MOST_POINTS;
     work += 500 + 12L * bins + (long) (perPoint * points);
     return tail.positive(values, -1, -constant, 3 * deviation / points, 2 * (int) points);
