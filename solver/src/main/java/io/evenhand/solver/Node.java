@@ -140,6 +140,16 @@ public abstract sealed class Node permits Term, Formula {
     return postOrder(roots, node -> true);
   }
 
+  /** As {@link #postOrder(Collection)}, polling a budget at each node. */
+  public static List<Node> postOrder(Collection<? extends Node> roots, Budget budget) {
+    return postOrder(
+        roots,
+        node -> {
+          budget.spend(0);
+          return true;
+        });
+  }
+
   /** As {@link #postOrder(Collection)}, going below only the nodes that {@code enter} accepts. */
   public static List<Node> postOrder(Collection<? extends Node> roots, Predicate<Node> enter) {
     List<Node> order = new ArrayList<>();

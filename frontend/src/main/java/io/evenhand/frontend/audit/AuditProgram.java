@@ -63,11 +63,12 @@ record AuditProgram(Program program, List<String> inputs, @Nullable Groups group
           decision,
           values,
           options.trustsScale(),
-          remarks);
+          remarks,
+          budget);
     }
     RowModel.describe(decision, remarks);
 
-    Formula selected = slots.filledWith(inputs).rewrite(decision.selected());
+    Formula selected = slots.filledWith(inputs, budget).rewrite(decision.selected());
     // The options' groups and label replace the population's own; both say who is qualified.
     Fairness marks = people.marks();
     Formula qualified = marks.qualified();

@@ -199,7 +199,7 @@ final class People {
     if (condition != null) {
       StandIns slots = StandIns.ofPopulation(columns);
       ColumnCondition.Meaning meaning = condition.over(slots, budget);
-      Rewriter filled = slots.filledWith(columns);
+      Rewriter filled = slots.filledWith(columns, budget);
       Formula holds = filled.rewrite(meaning.holds());
       Formula known = filled.rewrite(meaning.known());
       return new Division(
@@ -251,7 +251,7 @@ final class People {
       return DoubleStream.empty();
     }
     Predictor value =
-        new Predictor(Decision.of(Formula.TRUE, column.value(), column.missing()), draws);
+        new Predictor(Decision.of(Formula.TRUE, column.value(), column.missing()), draws, budget);
     Random random = new Random(1);
     return DoubleStream.generate(
             () -> {

@@ -46,9 +46,9 @@ record RowCheck(int checked, int differing) {
     long size =
         1
             + columns.size()
-            + Node.postOrder(List.of(selected)).stream().mapToLong(Node::childCount).sum();
+            + Node.postOrder(List.of(selected), budget).stream().mapToLong(Node::childCount).sum();
     long exactEvery = Math.max(1, taken / Math.max(FEWEST_EXACT_ROWS, EXACT_WORK / size));
-    Predictor compiled = slots.test(selected, Formula.TRUE);
+    Predictor compiled = slots.test(selected, Formula.TRUE, budget);
     int checked = 0;
     int differing = 0;
     for (long i = 0; i < taken; i++) {
@@ -59,7 +59,7 @@ record RowCheck(int checked, int differing) {
         boolean expected = evidence.predictions().selected(row);
         boolean alike =
             compiled.predict(cells).selected() == expected
-                && (checked % exactEvery != 0 || holdsExactly(selected, slots, cells) == expected);
+                && (checked % exactEvery != 0 || holdsExactly(selected, slots, cells, budget) == expected);
         checked++;
         differing += alike ? 0 : 1;
       }
@@ -94,11 +94,11 @@ record RowCheck(int checked, int differing) {
     }
   }
 
-  private static boolean holdsExactly(Formula selected, StandIns slots, double[] cells) {
-    Formula closed = slots.filledWith(cells).rewrite(selected);
+  private static boolean holdsExactly(Formula selected, StandIns slots, double[] cells, Budget budget) {
+    Formula closed = slots.filledWith(cells, budget).rewrite(selected);
     // What is left may still compare irrational constants, such as log 4.
     return closed instanceof Formula.Truth truth
         ? truth.value()
-        : slots.test(closed, Formula.TRUE).predict(cells).selected();
+        : slots.test(closed, Formula.TRUE, budget).predict(cells).selected();
   }
 }

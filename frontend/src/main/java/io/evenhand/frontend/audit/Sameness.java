@@ -44,13 +44,12 @@ final class Sameness {
         columns.stream().map(name -> values(inputs.get(names.indexOf(name)), people)).toList();
     List<Formula> decisions = new ArrayList<>();
     for (List<Rational> put : Counterparts.combinations(people.source(), columns, values)) {
-      budget.spend(0);
       List<Drawn> changed = new ArrayList<>(inputs);
       for (int c = 0; c < put.size(); c++) {
         int at = names.indexOf(columns.get(c));
         changed.set(at, new Drawn(inputs.get(at).coding(), Term.of(put.get(c)), Formula.FALSE));
       }
-      decisions.add(slots.filledWith(changed).rewrite(selected));
+      decisions.add(slots.filledWith(changed, budget).rewrite(selected));
     }
     List<Formula> distinct = decisions.stream().distinct().toList();
     return distinct.size() < 2

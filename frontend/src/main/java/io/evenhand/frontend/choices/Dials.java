@@ -1,5 +1,6 @@
 package io.evenhand.frontend.choices;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -35,8 +36,8 @@ public final class Dials {
   private final List<Leeway> limits = new ArrayList<>();
 
   /** A parameter that the formulas do not have gets no dial. */
-  Dials(List<Parameter> parameters, List<Formula> formulas) {
-    Map<Node, Map<List<Node>, Rational>> uses = uses(parameters, formulas);
+  Dials(List<Parameter> parameters, List<Formula> formulas, Budget budget) {
+    Map<Node, Map<List<Node>, Rational>> uses = uses(parameters, formulas, budget);
     Map<Object, List<Member>> alike = new LinkedHashMap<>();
     for (Parameter parameter : parameters) {
       Map<List<Node>, Rational> use = uses.getOrDefault(parameter.variable(), Map.of());
@@ -68,12 +69,13 @@ public final class Dials {
 
   /** Any use but as a factor of an addend gets a place that no other parameter can share. */
   private static Map<Node, Map<List<Node>, Rational>> uses(
-      List<Parameter> parameters, List<Formula> formulas) {
+      List<Parameter> parameters, List<Formula> formulas, Budget budget) {
     Map<Node, Map<List<Node>, Rational>> uses = new HashMap<>();
     for (Parameter parameter : parameters) {
       uses.put(parameter.variable(), new LinkedHashMap<>());
     }
-    for (Node parent : Node.postOrder(formulas)) {
+    for (Node parent : Node.postOrder(formulas, budget)) {
+      budget.spend(0);
       for (int i = 0; i < parent.childCount() && !(parent instanceof Product); i++) {
         Node child = parent.child(i);
         int factors = child instanceof Product ? child.childCount() : 1;

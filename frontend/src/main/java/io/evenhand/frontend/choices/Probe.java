@@ -72,7 +72,7 @@ public final class Probe {
     this.shown = shown;
     this.options = options;
     this.budget = budget;
-    this.dials = new Dials(template.parameters(), formulas(program));
+    this.dials = new Dials(template.parameters(), formulas(program), budget);
     this.verifier = new BoxVerifier(program, template.parameters(), options);
     this.priority = new double[dials.whole().size()];
   }

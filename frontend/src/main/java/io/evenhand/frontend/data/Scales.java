@@ -1,5 +1,6 @@
 package io.evenhand.frontend.data;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
@@ -64,7 +65,8 @@ public final class Scales {
       Decision decision,
       List<Variable> variables,
       boolean trusted,
-      Remarks remarks) {
+      Remarks remarks,
+      Budget budget) {
     List<DataColumn> columns = table.columns(binding.columns());
     int rows = table.rows();
     IntFunction<DoubleStream> sample =
@@ -74,7 +76,7 @@ public final class Scales {
                 : IntStream.iterate(
                         0, row -> row >= 0 && row < rows, row -> row + 1 + rows / MOST_ROWS)
                     .mapToDouble(columns.get(c)::value);
-    check(table.source(), sample, binding, decision, variables, trusted, remarks);
+    check(table.source(), sample, binding, decision, variables, trusted, remarks, budget);
   }
 
   /**
@@ -89,8 +91,9 @@ public final class Scales {
       Decision decision,
       List<Variable> variables,
       boolean trusted,
-      Remarks remarks) {
-    Map<Variable, NavigableSet<Double>> thresholds = Thresholds.of(decision);
+      Remarks remarks,
+      Budget budget) {
+    Map<Variable, NavigableSet<Double>> thresholds = Thresholds.of(decision, budget);
     for (int c = 0; c < variables.size(); c++) {
       String column = binding.columns().get(c);
       NavigableSet<Double> cuts = thresholds.get(variables.get(c));

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.data;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Node;
@@ -26,10 +27,11 @@ final class Thresholds {
    * A variable that also enters arithmetic is left out: its tests may only guard a function's
    * domain.
    */
-  static Map<Variable, NavigableSet<Double>> of(Decision decision) {
+  static Map<Variable, NavigableSet<Double>> of(Decision decision, Budget budget) {
     List<Node> tests = new ArrayList<>();
     Set<Term> computed = new HashSet<>();
-    for (Node node : Node.postOrder(List.of(decision.selected(), decision.score()))) {
+    for (Node node : Node.postOrder(List.of(decision.selected(), decision.score()), budget)) {
+      budget.spend(0);
       if (node instanceof Term.Choice choice
           && isTree(choice.then())
           && isTree(choice.otherwise())) {
@@ -44,7 +46,8 @@ final class Thresholds {
       }
     }
     Map<Variable, NavigableSet<Double>> thresholds = new HashMap<>();
-    for (Node node : Node.postOrder(tests)) {
+    for (Node node : Node.postOrder(tests, budget)) {
+      budget.spend(0);
       if (node instanceof Comparison test
           && test.relation().holds(-1) != test.relation().holds(1)) {
         Variable variable = shifted(test.term());

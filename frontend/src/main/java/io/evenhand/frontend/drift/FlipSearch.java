@@ -68,10 +68,10 @@ public final class FlipSearch {
   private boolean stuck;
 
   public FlipSearch(Decision decision, List<Variable> inputs, List<Drift> drifts, Budget budget) {
-    this(decision, inputs, drifts, new Wiring(decision.selected(), inputs, budget));
+    this(decision, inputs, drifts, new Wiring(decision.selected(), inputs, budget), budget);
   }
 
-  private FlipSearch(Decision decision, List<Variable> inputs, List<Drift> drifts, Wiring wiring) {
+  private FlipSearch(Decision decision, List<Variable> inputs, List<Drift> drifts, Wiring wiring, Budget budget) {
     int[] drifting = drifts.stream().mapToInt(Drift::input).distinct().toArray();
     if (drifting.length != drifts.size()) {
       throw new IllegalArgumentException("an input has two drifts");
@@ -81,12 +81,12 @@ public final class FlipSearch {
     this.drifts = drifts;
     this.wiring = wiring;
     reading = new BoxReading(wiring, drifting);
-    predictor = new Predictor(decision, inputs);
+    predictor = new Predictor(decision, inputs, budget);
   }
 
   /** A search of the same kind for another thread. */
-  public FlipSearch copy() {
-    return new FlipSearch(decision, inputs, drifts, wiring);
+  public FlipSearch copy(Budget budget) {
+    return new FlipSearch(decision, inputs, drifts, wiring, budget);
   }
 
   /**

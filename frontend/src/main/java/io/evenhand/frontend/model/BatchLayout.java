@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.RowCircuit.Gate;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
@@ -41,7 +42,7 @@ final class BatchLayout {
   /** A multiple of 64. */
   final int capacity;
 
-  BatchLayout(RowCircuit circuit, int variables) {
+  BatchLayout(RowCircuit circuit, int variables, Budget budget) {
     this.circuit = circuit;
     leaves = new ShallowTrees.Leaves[circuit.size()];
     chooseStored();
@@ -49,6 +50,7 @@ final class BatchLayout {
     List<DoubleStream.Builder> found =
         Stream.generate(DoubleStream::builder).limit(variables).toList();
     for (Gate gate : circuit.gates()) {
+      budget.spend(0);
       for (double cut : gate.steps == null ? new double[0] : gate.steps.cuts()) {
         found.get(gate.input).add(cut);
       }
@@ -60,6 +62,7 @@ final class BatchLayout {
     places = new int[circuit.size()][];
     for (Gate gate : circuit.gates()) {
       if (gate.steps != null) {
+        budget.spend(0);
         double[] own = gate.steps.cuts();
         int[] at = new int[own.length];
         for (int i = 0; i < own.length; i++) {

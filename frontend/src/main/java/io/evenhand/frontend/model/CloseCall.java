@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -30,7 +31,7 @@ final class CloseCall {
     List<Variable> own = List.copyOf(comparison.variables());
     Decision alone = Decision.of(comparison, Term.ZERO, Formula.FALSE);
     exact =
-        Node.postOrder(List.of(comparison)).size() <= MOST_NODES ? new Predictor(alone, own) : null;
+        Node.postOrder(List.of(comparison)).size() <= MOST_NODES ? new Predictor(alone, own, Budget.unlimited()) : null;
     inputs = own.stream().mapToInt(variable -> circuit.gate(variable).input).toArray();
     cells = new double[inputs.length];
   }

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.RowCircuit.Gate;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.solver.Comparison;
@@ -46,8 +47,8 @@ public final class Predictor {
   private double[] row = {};
 
   /** Lays out a decision whose terms are over these variables. */
-  public Predictor(Decision decision, List<Variable> variables) {
-    this(circuit(decision, variables), decision);
+  public Predictor(Decision decision, List<Variable> variables, Budget budget) {
+    this(circuit(decision, variables, budget), decision);
   }
 
   Predictor(RowCircuit circuit, Decision decision) {
@@ -66,9 +67,9 @@ public final class Predictor {
     }
   }
 
-  static RowCircuit circuit(Decision decision, List<Variable> variables) {
+  static RowCircuit circuit(Decision decision, List<Variable> variables, Budget budget) {
     return new RowCircuit(
-        List.of(decision.selected(), decision.unanswered(), decision.score()), variables);
+        List.of(decision.selected(), decision.unanswered(), decision.score()), variables, budget);
   }
 
   /** The number that a cell stands for: 0.1 is one tenth. */

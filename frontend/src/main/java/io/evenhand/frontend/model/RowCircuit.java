@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -61,10 +62,11 @@ final class RowCircuit {
   /** What is computed for every row, parts first. */
   final Gate[] schedule;
 
-  RowCircuit(List<Node> roots, List<Variable> variables) {
+  RowCircuit(List<Node> roots, List<Variable> variables, Budget budget) {
     Map<Node, Integer> positions = new HashMap<>();
     variables.forEach(variable -> positions.put(variable, positions.size()));
-    for (Node node : Node.postOrder(roots)) {
+    for (Node node : Node.postOrder(roots, budget)) {
+      budget.spend(0);
       Gate[] parts = new Gate[node.childCount()];
       Arrays.setAll(parts, i -> gate(node.child(i)));
       Gate gate = new Gate(node, all.size(), parts);

@@ -56,7 +56,7 @@ record Holes(
     List<Parameter> holes = new ArrayList<>(template.parameters());
     holes.removeIf(parameter -> parameter.kind() != Kind.HOLE);
     List<Parameter> unknowns = new ArrayList<>(template.parameters());
-    unknowns.removeAll(holes);
+    unknowns.removeIf(parameter -> parameter.kind() == Kind.HOLE);
     if (holes.isEmpty()) {
       throw missing(subject.source());
     }

@@ -71,7 +71,7 @@ final class SimulatedCrowd {
     Set<Node> moves = new HashSet<>(parameters);
     Set<Node> read = new LinkedHashSet<>();
     Map<Node, Tape.Rest> rests = new HashMap<>();
-    for (Node node : Node.postOrder(formulas)) {
+    for (Node node : Node.postOrder(formulas, budget)) {
       for (int i = 0; i < node.childCount(); i++) {
         if (moves.contains(node.child(i)) && moves.add(node)) {
           moving.add(node);
@@ -87,7 +87,7 @@ final class SimulatedCrowd {
     List<Node> given = new ArrayList<>(inputs);
     given.addAll(parameters);
     tape = new Tape(given, moving, rests, BLOCK);
-    List<Node> fixed = Node.postOrder(inputs);
+    List<Node> fixed = Node.postOrder(inputs, budget);
     long setUp = 0;
     for (Node node : fixed) {
       setUp += node instanceof Variable ? COST_OF_A_DRAW : 1 + node.childCount();
@@ -137,6 +137,7 @@ final class SimulatedCrowd {
     for (int block = 0; block < blocks; block++) {
       budget.spend(stepsOfABlock);
       for (int i = 0; i < drawn.size(); i++) {
+        budget.spend(0);
         Distribution law = requireNonNull(draws.get((Variable) drawn.get(i)));
         double[] column = once.register(drawn.get(i));
         for (int person = 0; person < BLOCK; person++) {
@@ -178,6 +179,7 @@ final class SimulatedCrowd {
     }
     double[] shares = new double[formulas.size()];
     for (double[][] block : columns) {
+      budget.spend(0);
       tape.load(block);
       tape.run();
       for (int i = 0; i < shares.length; i++) {

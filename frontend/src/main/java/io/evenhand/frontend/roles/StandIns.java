@@ -1,5 +1,6 @@
 package io.evenhand.frontend.roles;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.model.Column;
 import io.evenhand.frontend.model.Decision;
@@ -154,8 +155,8 @@ public final class StandIns {
   }
 
   /** Evaluates a condition on rows: they are selected where it holds, and answered where known. */
-  public Predictor test(Formula holds, Formula known) {
-    return new Predictor(decision(holds, known), variables);
+  public Predictor test(Formula holds, Formula known, Budget budget) {
+    return new Predictor(decision(holds, known), variables, budget);
   }
 
   static Decision decision(Formula holds, Formula known) {
@@ -163,17 +164,17 @@ public final class StandIns {
   }
 
   /** Puts a row's values in the slots. */
-  public Rewriter filledWith(double[] row) {
+  public Rewriter filledWith(double[] row, Budget budget) {
     List<Drawn> columns = new ArrayList<>();
     for (int i = 0; i < codings.size(); i++) {
       Term value = Term.of(Predictor.exact(row[2 * i]));
       columns.add(new Drawn(codings.get(i), value, Formula.of(row[2 * i + 1] > 0)));
     }
-    return filledWith(columns);
+    return filledWith(columns, budget);
   }
 
   /** Puts a population's columns in the slots. */
-  public Rewriter filledWith(List<Drawn> columns) {
+  public Rewriter filledWith(List<Drawn> columns, Budget budget) {
     Map<Node, Node> fillings = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {
       Drawn column = columns.get(i);
@@ -187,6 +188,7 @@ public final class StandIns {
     return new Rewriter() {
       @Override
       protected @Nullable Node before(Node node) {
+        budget.spend(0);
         return node.firstVariable() == null ? node : fillings.get(node);
       }
     };

@@ -40,8 +40,8 @@ public final class RowModel {
     slots = StandIns.ofTable(table.columns(columns));
     decision = binding.decide(slots.inputs(), selection(options), budget);
     List<Variable> values = IntStream.range(0, columns.size()).mapToObj(slots::value).toList();
-    Scales.check(table, binding, decision, values, options.trustsScale(), doubts);
-    predictor = new BatchPredictor(decision, slots.variables(), scored);
+    Scales.check(table, binding, decision, values, options.trustsScale(), doubts, budget);
+    predictor = new BatchPredictor(decision, slots.variables(), scored, budget);
   }
 
   public static Selection selection(AuditOptions options) {

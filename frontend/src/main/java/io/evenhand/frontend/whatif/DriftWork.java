@@ -60,7 +60,7 @@ final class DriftWork implements TableStream.Work<Fates> {
   }
 
   private <T> T with(Function<FlipSearch, T> job) {
-    FlipSearch search = Objects.requireNonNullElseGet(idle.poll(), original::copy);
+    FlipSearch search = Objects.requireNonNullElseGet(idle.poll(), () -> original.copy(budget));
     try {
       return job.apply(search);
     } finally {

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.whatif;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.Decision.Threshold;
 import io.evenhand.frontend.rows.Amount;
 import io.evenhand.frontend.rows.Headcount.Place;
@@ -20,6 +21,8 @@ final class Ranking {
   /** Scores nearer than this, relatively, share a step. */
   private static final double CLOSE = 1e-11;
 
+  private static final int POLL = 1 << 12;
+
   /**
    * @param score NaN where the model gives no answer
    * @param error how far the exact score may be from that; 0 where there is no answer
@@ -36,9 +39,16 @@ final class Ranking {
   /** Those whom no cut-off selects. */
   final List<Ranked> unanswered;
 
-  Ranking(List<Ranked> people, Threshold threshold) {
+  Ranking(List<Ranked> people, Threshold threshold, Budget budget) {
     this.threshold = threshold;
-    Comparator<Ranked> rising = Comparator.comparingDouble(Ranked::score);
+    int[] compared = {0};
+    Comparator<Ranked> rising =
+        (one, other) -> {
+          if (++compared[0] % POLL == 0) {
+            budget.spend(0);
+          }
+          return Double.compare(one.score, other.score);
+        };
     answered =
         people.stream()
             .filter(own -> Double.isFinite(own.score))

@@ -104,6 +104,7 @@ record ScoredRows(Headcount counts, Ranking ranking, BigDecimal cutoff) {
         Headcount.of(done.total().labelled, outcome -> false, scorer.decision(), new Remarks());
     List<Ranked> people = new ArrayList<>();
     for (Row row : done.total().all) {
+      run.budget().spend(0);
       Place place = counts.place(row.kind);
       Place labelled = all.label() == null ? null : labels.place(row.labelled);
       if (place != null && !place.group().contains(Headcount.UNKNOWN) && !row.amount.isNothing()) {
@@ -119,6 +120,6 @@ record ScoredRows(Headcount counts, Ranking ranking, BigDecimal cutoff) {
     Threshold threshold = scorer.decision().threshold();
     BigDecimal usual = threshold == Threshold.PROBABILITY ? HALF : BigDecimal.ZERO;
     return new ScoredRows(
-        counts, new Ranking(people, threshold), table.columns().cutoff().orElse(usual));
+        counts, new Ranking(people, threshold, run.budget()), table.columns().cutoff().orElse(usual));
   }
 }

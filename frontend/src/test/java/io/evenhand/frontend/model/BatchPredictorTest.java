@@ -1,6 +1,7 @@
 package io.evenhand.frontend.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.solver.Budget;
@@ -80,8 +81,8 @@ class BatchPredictorTest {
         Arrays.setAll(column, row -> random.nextInt(12) / (random.nextBoolean() ? 10.0 : -10.0));
       }
       BatchPredictor.Outcomes found =
-          new BatchPredictor(decision, VARIABLES, true).decide(inputs, rows, Budget.unlimited());
-      Predictor one = new Predictor(decision, VARIABLES);
+          new BatchPredictor(decision, VARIABLES, true, Budget.unlimited()).decide(inputs, rows, Budget.unlimited());
+      Predictor one = new Predictor(decision, VARIABLES, Budget.unlimited());
       for (int row = 0; row < rows; row++) {
         assertEquals(
             one.predict(new double[] {inputs[0][row], inputs[1][row], inputs[2][row]}),
@@ -94,6 +95,20 @@ class BatchPredictorTest {
   }
 
   @Test
+  void layingOutATreePollsTheBudgetAtEachNode() {
+    Term tree = Term.ZERO;
+    for (int level = 1; level <= 200; level++) {
+      Formula test = VARIABLES.get(level % 3).compare(Relation.GREATER, Term.of(level));
+      tree = Term.choice(test, Term.of(level), tree);
+    }
+    Decision deep = decision(Formula.TRUE, tree, Formula.FALSE);
+    int[] polls = {0};
+    Budget brief = Budget.unlimited().withCancellation(() -> ++polls[0] > 200);
+    assertThrows(
+        Budget.ExhaustedException.class, () -> new BatchPredictor(deep, VARIABLES, true, brief));
+  }
+
+  @Test
   void aNumberThatUnderflowsIsNotTakenForZero() {
     Term a = VARIABLES.get(0);
     Term b = VARIABLES.get(1);
@@ -103,11 +118,11 @@ class BatchPredictorTest {
           decision(score.compare(Relation.GREATER, Term.ZERO), score, Formula.FALSE);
       double[][] inputs = {{1e-200}, {1e-200}, {0}};
       assertTrue(
-          new BatchPredictor(decision, VARIABLES, false)
+          new BatchPredictor(decision, VARIABLES, false, Budget.unlimited())
               .decide(inputs, 1, Budget.unlimited())
               .selected(0));
       assertTrue(
-          new Predictor(decision, VARIABLES).predict(new double[] {1e-200, 1e-200, 0}).selected());
+          new Predictor(decision, VARIABLES, Budget.unlimited()).predict(new double[] {1e-200, 1e-200, 0}).selected());
     }
   }
 }

@@ -58,7 +58,7 @@ record Trial(byte[] file, String table, Selection selection) {
       double[][] inputs = new double[variables.size()][];
       Arrays.setAll(inputs, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).toArray());
       BatchPredictor.Outcomes found =
-          new BatchPredictor(decision, variables, true)
+          new BatchPredictor(decision, variables, true, Budget.unlimited())
               .decide(inputs, rows.length, Budget.unlimited());
       return IntStream.range(0, rows.length)
           .mapToObj(

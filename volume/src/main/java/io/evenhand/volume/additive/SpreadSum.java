@@ -138,7 +138,7 @@ final class SpreadSum {
       double variation = 0;
       for (Summand.Piece piece : moved.get(j).pieces()) {
         budget.spend(piece.isConstant() ? 0 : weights.length / 64);
-        spread(piece, first, h, weights);
+        spread(piece, first, h, weights, budget);
         variation += piece.isConstant() ? 0 : 2 * peak(piece);
       }
       terms.add(new Weights(0, weights));
@@ -173,7 +173,7 @@ final class SpreadSum {
   }
 
   /** Adds lower bounds on a piece's weights; weights[0] stands at {@code first} · h. */
-  private static void spread(Summand.Piece piece, double first, double h, double[] weights) {
+  private static void spread(Summand.Piece piece, double first, double h, double[] weights, Budget budget) {
     if (piece.isConstant()) {
       Interval at = piece.intercept().times(1 / h).minus(Interval.of(first));
       int left = Math.max(0, Math.min((int) at.lower(), weights.length - 2));
@@ -191,7 +191,7 @@ final class SpreadSum {
       edges[rising ? k : edges.length - 1 - k] =
           Interval.of((first + k) * h).minus(intercept).dividedBy(slope);
     }
-    double[] masses = piece.stretch().lowerMasses(edges);
+    double[] masses = piece.stretch().lowerMasses(edges, budget);
     for (int k = 0; k < masses.length; k++) {
       double half = masses[rising ? k : masses.length - 1 - k] * piece.scale().lower() / 2;
       weights[k] += half;

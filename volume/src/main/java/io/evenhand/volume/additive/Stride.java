@@ -1,5 +1,6 @@
 package io.evenhand.volume.additive;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.cell.Domain;
 import io.evenhand.volume.cell.Stretch;
@@ -33,7 +34,7 @@ record Stride(Domain domain, Rational factor, Interval shift, double variation) 
   }
 
   /** Lower bounds on the chances of the cells of width h that cover a range. */
-  CellMasses cells(Interval range, double h) {
+  CellMasses cells(Interval range, double h, Budget budget) {
     long first = (long) Math.floor(range.lower() / h);
     double[] masses = new double[(int) ((long) Math.floor(range.upper() / h) - first) + 1];
     boolean rising = factor.signum() > 0;
@@ -45,7 +46,7 @@ record Stride(Domain domain, Rational factor, Interval shift, double variation) 
     }
     double scale = Round.quotientDown(1, domain.mass().upper());
     for (Span span : domain.spans()) {
-      double[] own = new Stretch(domain.law(), span).lowerMasses(edges);
+      double[] own = new Stretch(domain.law(), span).lowerMasses(edges, budget);
       for (int k = 0; k < own.length; k++) {
         int cell = rising ? k : own.length - 1 - k;
         masses[cell] = Round.sumDown(masses[cell], Round.productDown(own[k], scale));

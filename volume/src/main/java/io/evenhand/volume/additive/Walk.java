@@ -187,7 +187,7 @@ public final class Walk extends Part {
               h);
       CellMasses cells = strides.get(key);
       if (cells == null) {
-        cells = stride.cells(bulk, h);
+        cells = stride.cells(bulk, h, budget);
         budget.spend((long) cells.masses().length * stride.domain().spans().size() / 64);
         if (strides.size() == 8) {
           strides.clear();

@@ -1,5 +1,6 @@
 package io.evenhand.volume.box;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.cell.Stretch;
 import io.evenhand.volume.circuit.Axis;
 import io.evenhand.volume.circuit.Circuit;
@@ -158,7 +159,7 @@ public final class Slots {
     }
     Axis axis = circuit.axes[j];
     bins.chance = axis.domain.chanceOf(stretch.mass(edges[0], edges[number]));
-    bins.chances = stretch.lowerMasses(edges);
+    bins.chances = stretch.lowerMasses(edges, Budget.unlimited());
     double whole = axis.domain.mass().upper();
     for (int i = 0; i < number; i++) {
       bins.chances[i] = Round.quotientDown(bins.chances[i], whole);

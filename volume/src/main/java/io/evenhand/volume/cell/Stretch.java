@@ -1,5 +1,6 @@
 package io.evenhand.volume.cell;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.draw.Continuous;
 import io.evenhand.volume.draw.Distribution;
 import io.evenhand.volume.draw.Span;
@@ -7,6 +8,9 @@ import io.evenhand.volume.number.Interval;
 
 /** An open span of a draw's support, with quick masses for its parts. */
 public final class Stretch {
+  /** So many masses of the slowest law take a few milliseconds. */
+  private static final int POLL = 128;
+
   private final Distribution law;
   private final Interval from;
   private final Interval to;
@@ -38,11 +42,14 @@ public final class Stretch {
   }
 
   /** Lower bounds on the masses between consecutive edges, which ascend. */
-  public double[] lowerMasses(Interval[] edges) {
+  public double[] lowerMasses(Interval[] edges, Budget budget) {
     double[] masses = new double[edges.length - 1];
     boolean upper = false;
     Interval last = cumulative(edges[0], false);
     for (int i = 0; i < masses.length; i++) {
+      if (i % POLL == POLL - 1) {
+        budget.spend(0);
+      }
       if (!upper && edges[i].lower() >= median) {
         upper = true;
         last = cumulative(edges[i], true);

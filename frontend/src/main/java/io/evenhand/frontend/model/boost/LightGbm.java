@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class LightGbm implements Scorer {
   private static final String PANDAS = "pandas_categorical:";
 
-  private final Section header = new Section();
+  private final Section header;
   private final List<LightGbmTree> trees = new ArrayList<>();
 
   private final PandasLists pandas;
@@ -40,6 +40,7 @@ public final class LightGbm implements Scorer {
   }
 
   private LightGbm(List<String> lines, Budget budget) {
+    header = new Section(budget);
     List<Section> sections = new ArrayList<>();
     List<Categories> lists = new ArrayList<>();
     boolean ended = false;
@@ -52,7 +53,7 @@ public final class LightGbm implements Scorer {
           lists.add(new Categories(column.texts()));
         }
       } else if (!ended && line.startsWith("Tree=")) {
-        sections.add(new Section());
+        sections.add(new Section(budget));
       } else if (!ended) {
         (sections.isEmpty() ? header : sections.get(sections.size() - 1)).add(line);
       }

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.model.boost;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import java.util.Arrays;
@@ -13,6 +14,11 @@ final class Section {
   private static final Pattern SPACES = Pattern.compile(" +");
 
   private final Map<String, String> entries = new HashMap<>();
+  private final Budget budget;
+
+  Section(Budget budget) {
+    this.budget = budget;
+  }
 
   void add(String line) {
     int equals = line.indexOf('=');
@@ -40,7 +46,12 @@ final class Section {
               : "the line " + key + " is missing");
     }
     try {
-      return words.stream().mapToDouble(RuntimeNumbers::parse).toArray();
+      double[] numbers = new double[words.size()];
+      for (int i = 0; i < numbers.length; i++) {
+        budget.spend(0);
+        numbers[i] = RuntimeNumbers.parse(words.get(i));
+      }
+      return numbers;
     } catch (ModelFault fault) {
       throw fault.in(key);
     }
