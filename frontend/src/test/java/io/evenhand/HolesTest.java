@@ -1,6 +1,7 @@
 package io.evenhand;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -87,6 +88,16 @@ class HolesTest {
   void aValueThatMakesAMistakeIsNoRepair() {
     Repair repair = repaired("assert Pr[normal(0, hole(1)) > 1] < 0.01", OPTIONS);
     assertEquals(1 / NORMAL.inverseCumulativeProbability(0.99), values(repair).get(0), 0.03);
+  }
+
+  /** The few values that serve are near 1/6. */
+  @Test
+  void anAssumptionThatIsImpossibleNowRulesOutNoRepair() {
+    String program =
+        "x = uniform(0, 1)¶assume(x > hole(5, 0, 6))¶assert 0.6 < Pr[x > 0.5] < 0.600000000001";
+    assertNotEquals(
+        Outcome.IMPOSSIBLE,
+        run(program, OPTIONS.withSteps(30_000)).repair().orElseThrow().outcome());
   }
 
   @Test

@@ -59,7 +59,8 @@ record RowCheck(int checked, int differing) {
         boolean expected = evidence.predictions().selected(row);
         boolean alike =
             compiled.predict(cells).selected() == expected
-                && (checked % exactEvery != 0 || holdsExactly(selected, slots, cells, budget) == expected);
+                && (checked % exactEvery != 0
+                    || holdsExactly(selected, slots, cells, budget) == expected);
         checked++;
         differing += alike ? 0 : 1;
       }
@@ -94,7 +95,8 @@ record RowCheck(int checked, int differing) {
     }
   }
 
-  private static boolean holdsExactly(Formula selected, StandIns slots, double[] cells, Budget budget) {
+  private static boolean holdsExactly(
+      Formula selected, StandIns slots, double[] cells, Budget budget) {
     Formula closed = slots.filledWith(cells, budget).rewrite(selected);
     // What is left may still compare irrational constants, such as log 4.
     return closed instanceof Formula.Truth truth

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.choices;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.program.Parameter;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Product;

@@ -1,10 +1,10 @@
 package io.evenhand.frontend.data;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Variable;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.data;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.Decision;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Term;

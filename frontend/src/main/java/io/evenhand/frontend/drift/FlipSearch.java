@@ -71,7 +71,8 @@ public final class FlipSearch {
     this(decision, inputs, drifts, new Wiring(decision.selected(), inputs, budget), budget);
   }
 
-  private FlipSearch(Decision decision, List<Variable> inputs, List<Drift> drifts, Wiring wiring, Budget budget) {
+  private FlipSearch(
+      Decision decision, List<Variable> inputs, List<Drift> drifts, Wiring wiring, Budget budget) {
     int[] drifting = drifts.stream().mapToInt(Drift::input).distinct().toArray();
     if (drifting.length != drifts.size()) {
       throw new IllegalArgumentException("an input has two drifts");

@@ -1,7 +1,7 @@
 package io.evenhand.frontend.model;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.RowCircuit.Gate;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Sum;
 import io.evenhand.solver.Term;
 import java.util.ArrayList;

@@ -65,10 +65,13 @@ public final class BatchPredictor {
    *
    * @param scored whether the scores are wanted too
    */
-  public BatchPredictor(Decision decision, List<Variable> variables, boolean scored, Budget budget) {
+  public BatchPredictor(
+      Decision decision, List<Variable> variables, boolean scored, Budget budget) {
     this.decision = scored ? decision : decision.unscored();
     this.scored = scored;
-    layout = new BatchLayout(Predictor.circuit(this.decision, variables, budget), variables.size(), budget);
+    layout =
+        new BatchLayout(
+            Predictor.circuit(this.decision, variables, budget), variables.size(), budget);
   }
 
   /**

@@ -31,7 +31,9 @@ final class CloseCall {
     List<Variable> own = List.copyOf(comparison.variables());
     Decision alone = Decision.of(comparison, Term.ZERO, Formula.FALSE);
     exact =
-        Node.postOrder(List.of(comparison)).size() <= MOST_NODES ? new Predictor(alone, own, Budget.unlimited()) : null;
+        Node.postOrder(List.of(comparison)).size() <= MOST_NODES
+            ? new Predictor(alone, own, Budget.unlimited())
+            : null;
     inputs = own.stream().mapToInt(variable -> circuit.gate(variable).input).toArray();
     cells = new double[inputs.length];
   }

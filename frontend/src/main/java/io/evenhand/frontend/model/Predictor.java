@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.RowCircuit.Gate;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;

@@ -38,6 +38,8 @@ final class Floors {
 
   private static final int MOST_CUTS = 60;
 
+  private static final long ASSUMPTION_STEPS = 5_000;
+
   /** A side that is this narrow for its size is near to being lost in rounding. */
   private static final double TINY = 1e-11;
 
@@ -64,7 +66,8 @@ final class Floors {
     Program program = template.program();
     List<Claim> claims = new ArrayList<>(program.claims());
     claims.removeIf(claim -> claim instanceof Claim.Bound);
-    claims.add(0, new Claim.Bound("", new Quantity.Probability("", decisions.changed())));
+    Question changed = decisions.leastChanged(options, budget.withSteps(ASSUMPTION_STEPS));
+    claims.add(0, new Claim.Bound("", new Quantity.Probability("", changed)));
     Program asked = Inquiries.asking(program, decisions.unfinished(), program.fairness(), claims);
     int shown = Margins.selected(program) == null ? 0 : 1;
     probe = new Probe(new Template(asked, template.parameters()), shown, options, budget);

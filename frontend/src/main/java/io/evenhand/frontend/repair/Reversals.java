@@ -82,6 +82,22 @@ final class Reversals {
     return new Question(Formula.any(decisions), before(program.assumption()));
   }
 
+  /**
+   * A share that is no greater, and is surely defined. The old assumption may be impossible, and a
+   * repair may mend just that. There must be no unknowns.
+   */
+  Question leastChanged(Options options, Budget budget) {
+    Question changed = changed();
+    if (changed.given().equals(Formula.TRUE)) {
+      return changed;
+    }
+    Formula unfinished = before(template.program().unfinished());
+    return bound(List.of(Question.of(changed.given())), unfinished, options, budget).stream()
+            .anyMatch(assumed -> assumed.bounds().lower() > 0)
+        ? changed
+        : Question.of(changed.event().and(changed.given()));
+  }
+
   /** Where either program is still in a loop. */
   Formula unfinished() {
     return template.program().unfinished().or(before(template.program().unfinished()));

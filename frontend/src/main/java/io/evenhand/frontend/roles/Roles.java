@@ -56,7 +56,10 @@ public record Roles(
       ColumnCondition.Meaning meaning = condition.over(slots, budget);
       BatchPredictor test =
           new BatchPredictor(
-              StandIns.decision(meaning.holds(), meaning.known()), slots.variables(), false, budget);
+              StandIns.decision(meaning.holds(), meaning.known()),
+              slots.variables(),
+              false,
+              budget);
       return rows -> {
         double[] values = new double[rows.rows()];
         BatchPredictor.Outcomes met =

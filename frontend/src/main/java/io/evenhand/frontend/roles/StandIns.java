@@ -1,10 +1,10 @@
 package io.evenhand.frontend.roles;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.model.Column;
 import io.evenhand.frontend.model.Decision;
 import io.evenhand.frontend.model.Predictor;
+import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Rational;

@@ -1,9 +1,9 @@
 package io.evenhand.frontend.whatif;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.Decision.Threshold;
 import io.evenhand.frontend.rows.Amount;
 import io.evenhand.frontend.rows.Headcount.Place;
+import io.evenhand.solver.Budget;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;

@@ -120,6 +120,8 @@ record ScoredRows(Headcount counts, Ranking ranking, BigDecimal cutoff) {
     Threshold threshold = scorer.decision().threshold();
     BigDecimal usual = threshold == Threshold.PROBABILITY ? HALF : BigDecimal.ZERO;
     return new ScoredRows(
-        counts, new Ranking(people, threshold, run.budget()), table.columns().cutoff().orElse(usual));
+        counts,
+        new Ranking(people, threshold, run.budget()),
+        table.columns().cutoff().orElse(usual));
   }
 }

@@ -35,7 +35,8 @@ class FlipSearchTest {
   }
 
   private static Finding search(Formula selected, List<Drift> drifts, double... row) {
-    boolean own = new Predictor(decision(selected), INPUTS, Budget.unlimited()).predict(row).selected();
+    boolean own =
+        new Predictor(decision(selected), INPUTS, Budget.unlimited()).predict(row).selected();
     FlipSearch search = new FlipSearch(decision(selected), INPUTS, drifts, Budget.unlimited());
     Finding finding = search.search(row, own, drift -> true, 3000, Budget.unlimited());
     return finding instanceof Finding.Flips flip ? search.tidied(row, own, flip) : finding;
@@ -127,7 +128,9 @@ class FlipSearchTest {
     int steady = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       Term score = network();
-      Predictor scores = new Predictor(Decision.of(Formula.TRUE, score, Formula.FALSE), INPUTS, Budget.unlimited());
+      Predictor scores =
+          new Predictor(
+              Decision.of(Formula.TRUE, score, Formula.FALSE), INPUTS, Budget.unlimited());
       double[] row = random.ints(3, -8, 9).mapToDouble(times -> times / 4.0).toArray();
       double most = Double.NEGATIVE_INFINITY;
       for (int point = 0; point < 33 * 33; point++) {

@@ -81,7 +81,8 @@ class BatchPredictorTest {
         Arrays.setAll(column, row -> random.nextInt(12) / (random.nextBoolean() ? 10.0 : -10.0));
       }
       BatchPredictor.Outcomes found =
-          new BatchPredictor(decision, VARIABLES, true, Budget.unlimited()).decide(inputs, rows, Budget.unlimited());
+          new BatchPredictor(decision, VARIABLES, true, Budget.unlimited())
+              .decide(inputs, rows, Budget.unlimited());
       Predictor one = new Predictor(decision, VARIABLES, Budget.unlimited());
       for (int row = 0; row < rows; row++) {
         assertEquals(
@@ -122,7 +123,9 @@ class BatchPredictorTest {
               .decide(inputs, 1, Budget.unlimited())
               .selected(0));
       assertTrue(
-          new Predictor(decision, VARIABLES, Budget.unlimited()).predict(new double[] {1e-200, 1e-200, 0}).selected());
+          new Predictor(decision, VARIABLES, Budget.unlimited())
+              .predict(new double[] {1e-200, 1e-200, 0})
+              .selected());
     }
   }
 }

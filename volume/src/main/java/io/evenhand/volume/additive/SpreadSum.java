@@ -173,7 +173,8 @@ final class SpreadSum {
   }
 
   /** Adds lower bounds on a piece's weights; weights[0] stands at {@code first} · h. */
-  private static void spread(Summand.Piece piece, double first, double h, double[] weights, Budget budget) {
+  private static void spread(
+      Summand.Piece piece, double first, double h, double[] weights, Budget budget) {
     if (piece.isConstant()) {
       Interval at = piece.intercept().times(1 / h).minus(Interval.of(first));
       int left = Math.max(0, Math.min((int) at.lower(), weights.length - 2));

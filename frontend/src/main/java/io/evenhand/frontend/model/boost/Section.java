@@ -1,8 +1,8 @@
 package io.evenhand.frontend.model.boost;
 
-import io.evenhand.solver.Budget;
 import io.evenhand.frontend.model.value.ModelFault;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
+import io.evenhand.solver.Budget;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
