@@ -79,7 +79,7 @@ final class Satisfier {
       return budget -> checked(linear(formula, budget), formula, budget);
     }
     Portfolio<Result> methods =
-        new Satisfier(List.of(unwrapping.withNamedChoices(formula)), Map.of()).methods(true);
+        new Satisfier(List.of(unwrapping.withNames(formula)), Map.of()).methods(true);
     return budget -> checked(methods.run(budget, helper).solution, formula, budget);
   }
 

@@ -1,5 +1,6 @@
 package io.evenhand.qe;
 
+import io.evenhand.qe.algebra.Meter;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
@@ -22,14 +23,22 @@ final class Unwrapping {
   /** A term of more cases has its parts named. */
   private static final int MOST_CASES = 32;
 
+  private static final int MOST_DEPTH = 64;
+
+  /** A term's cases, none for a formula; and how deeply formulas nest in either. */
+  private record Shape(double cases, int depth) {}
+
+  private final Map<Node, Shape> shapes = new HashMap<>();
+  private final Map<Node, Node> names = new HashMap<>();
+  private final List<Formula> definitions = new ArrayList<>();
   private final Set<Variable> taken;
-  private final Budget budget;
+  private final Meter meter;
   private final Map<Formula, Formula> opened = new HashMap<>();
   private int next = Integer.MAX_VALUE;
 
   Unwrapping(Formula formula, Budget budget) {
     this.taken = formula.variables();
-    this.budget = budget;
+    this.meter = new Meter(budget);
   }
 
   private Variable fresh(String name) {
@@ -50,7 +59,7 @@ final class Unwrapping {
     if (result != null) {
       return result;
     }
-    budget.spend(1);
+    meter.count(64);
     boolean negated = formula instanceof Formula.Not;
     Formula plain = negated ? formula.not() : formula;
     result = formula;
@@ -69,61 +78,71 @@ final class Unwrapping {
     return result;
   }
 
-  /** Names the choices in each term that would split into many cases, and adds what they equal. */
-  Formula withNamedChoices(Formula formula) {
-    List<Formula> parts = new ArrayList<>();
-    Map<Node, Double> cases = new HashMap<>();
-    Map<Node, Variable> names = new HashMap<>();
+  /**
+   * Names the choices in each term that would split into many cases, and each formula that nests
+   * deeply, and adds what the names stand for. Quantifiers are left as they are.
+   */
+  Formula withNames(Formula formula) {
     Rewriter naming =
         new Rewriter() {
           @Override
           protected @Nullable Node before(Node node) {
-            return node instanceof Formula.Quantified || !node.has(Node.Feature.CHOICE)
-                ? node
-                : null;
+            return node instanceof Formula.Quantified ? node : null;
           }
 
           @Override
           protected Node after(Node node) {
-            budget.spend(1);
-            if (!(node instanceof Term term) || count(node, cases) <= MOST_CASES) {
-              return node;
+            meter.count(4L + node.childCount());
+            if (node instanceof Term term) {
+              return shape(term).cases > MOST_CASES ? withNamedParts(term) : term;
             }
-            return new Rewriter() {
-              @Override
-              protected @Nullable Node before(Node part) {
-                if (part instanceof Formula || !part.has(Node.Feature.CHOICE)) {
-                  return part;
-                }
-                return part.equals(term) ? null : names.computeIfAbsent(part, this::name);
-              }
-
-              private Variable name(Node part) {
-                Variable name = fresh("choice");
-                parts.add(name.compare(Relation.EQUAL, (Term) part));
-                return name;
-              }
-            }.rewrite(term);
+            return shape(node).depth > MOST_DEPTH ? name(node) : node;
           }
         };
     Formula named = naming.rewrite(formula);
-    parts.add(named);
-    return Formula.all(parts);
+    return definitions.isEmpty() ? named : Formula.all(definitions).and(named);
   }
 
-  private static double count(Node term, Map<Node, Double> cases) {
-    if (!(term instanceof Term) || !term.has(Node.Feature.CHOICE)) {
-      return term instanceof Term ? 1 : 0;
-    }
-    Double known = cases.get(term);
-    if (known == null) {
-      double total = term instanceof Term.Choice ? 0 : 1;
-      for (int i = 0; i < term.childCount(); i++) {
-        double part = count(term.child(i), cases);
-        total = term instanceof Term.Choice ? total + part : total * part;
+  private Term withNamedParts(Term term) {
+    return new Rewriter() {
+      @Override
+      protected @Nullable Node before(Node part) {
+        if (part instanceof Formula || !part.has(Node.Feature.CHOICE)) {
+          return part;
+        }
+        return part.equals(term) ? null : name(part);
       }
-      known = total;
-      cases.put(term, known);
+    }.rewrite(term);
+  }
+
+  private Node name(Node part) {
+    Node name = names.get(part);
+    if (name == null) {
+      Variable variable = fresh("part");
+      Formula positive = variable.compare(Relation.GREATER, Term.ZERO);
+      definitions.add(
+          part instanceof Term term
+              ? variable.compare(Relation.EQUAL, term)
+              : positive.iff((Formula) part));
+      name = part instanceof Term ? variable : positive;
+      names.put(part, name);
+    }
+    return name;
+  }
+
+  /** It is asked from the bottom up, so it recurses only through what has just been rebuilt. */
+  private Shape shape(Node node) {
+    Shape known = shapes.get(node);
+    if (known == null) {
+      double cases = node instanceof Term.Choice ? 0 : 1;
+      int depth = 0;
+      for (int i = 0; i < node.childCount() && !(node instanceof Formula.Quantified); i++) {
+        Shape part = shape(node.child(i));
+        cases = node instanceof Term.Choice ? cases + part.cases : cases * part.cases;
+        depth = Math.max(depth, part.depth);
+      }
+      known = node instanceof Term ? new Shape(cases, depth) : new Shape(0, depth + 1);
+      shapes.put(node, known);
     }
     return known;
   }

@@ -143,6 +143,15 @@ class SolvedScriptsTest {
   }
 
   @Test
+  void nestingIsNotLimited() {
+    String nested = "(< y 3.)";
+    for (int i = 0; i < 600; i++) {
+      nested = (i % 2 == 0 ? "(or (> x " : "(and (< z ") + i + ") " + nested + ")";
+    }
+    responds("sat", "(define-sort R () Real) (declare-const w R) (assert (and (> (* x y) w 1) " + nested + ")) (check-sat)");
+  }
+
+  @Test
   void whatIsNotSupportedIsRefusedAtItsPlace() {
     for (String[] each :
         new String[][] {

@@ -12,9 +12,6 @@ import java.util.List;
 
 /** {@code evenhand qe}: eliminates the quantifiers of an SMT-LIB script's assertions. */
 final class QeCommand implements Command {
-  /** The steps for showing that no division by zero matters. */
-  private static final long DIVISION_STEPS = 50_000;
-
   @Override
   public Usage usage() {
     return new Usage(
@@ -33,7 +30,7 @@ final class QeCommand implements Command {
       Formula answer =
           QuantifierElimination.simplify(SmtLib.read(script.text(), budget), budget, new Workers());
       terminal.out().print(SmtLib.print(answer, budget) + "\n");
-      SmtLib.divisionWarning(script.text(), new RealSolver(), budget.withSteps(DIVISION_STEPS))
+      SmtLib.divisionWarning(script.text(), new RealSolver(), budget)
           .ifPresent(warning -> terminal.message(source + ":" + warning));
       return Status.OK;
     } catch (SmtLibException e) {

@@ -86,6 +86,11 @@ final class Quotients {
     return found;
   }
 
+  /** The first divisor that is not a number other than zero. */
+  Optional<SExpression> first() {
+    return known.values().stream().map(ByZero::where).findFirst();
+  }
+
   /** The first divisor whose zero is not shown to leave a formula's truth alone. */
   Optional<SExpression> firstThatMatters(Formula formula, Solution.Finder solver, Budget budget) {
     List<ByZero> all = in(formula);

@@ -30,6 +30,9 @@ final class SExpressionEvaluator {
   /** Bound variables are numbered from here, apart from every declared constant. */
   static final int FIRST_BOUND = 1 << 30;
 
+  /** Whether each name of a sort is one for Bool. */
+  final Map<String, Boolean> sorts = new HashMap<>(Map.of("Real", false, "Bool", true));
+
   private final Map<String, Node> constants;
   private final Map<String, Definition> functions;
   private final Limits limits;
@@ -79,15 +82,16 @@ final class SExpressionEvaluator {
     return list.items();
   }
 
-  /** Whether a sort, which must be Real or Bool, is Bool. */
-  static boolean isBool(SExpression sort) {
-    if (!sort.text().equals("Real") && !sort.text().equals("Bool")) {
+  /** Whether a sort, which must be Real or Bool or a name for one, is Bool. */
+  boolean isBool(SExpression sort) {
+    Boolean bool = sorts.get(sort.text());
+    if (bool == null) {
       throw sort.error("expected the sort Real or Bool, but found " + sort.shown());
     }
-    return sort.text().equals("Bool");
+    return bool;
   }
 
-  static Node ofSort(SExpression sort, Node value, SExpression where) {
+  Node ofSort(SExpression sort, Node value, SExpression where) {
     return isBool(sort) ? Application.formula(value, where) : Application.term(value, where);
   }
 
@@ -102,7 +106,7 @@ final class SExpressionEvaluator {
   }
 
   /** A Bool is the sign of a real variable. */
-  private static Node standIn(SExpression pair, Variable variable) {
+  private Node standIn(SExpression pair, Variable variable) {
     return isBool(pair.items().get(1)) ? variable.compare(Relation.GREATER, Term.ZERO) : variable;
   }
 

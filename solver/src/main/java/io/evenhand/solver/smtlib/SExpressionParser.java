@@ -40,7 +40,7 @@ final class SExpressionParser {
   static boolean isNumber(String word) {
     int start = word.startsWith("-") ? 1 : 0;
     int point = word.indexOf('.');
-    boolean digits = word.length() > start && point != start && point != word.length() - 1;
+    boolean digits = word.length() > start && point != start;
     for (int i = start; digits && i < word.length(); i++) {
       digits = i == point || (word.charAt(i) >= '0' && word.charAt(i) <= '9');
     }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 
 /** SMT-LIB 2 text for terms and formulas over the reals. */
 public final class SmtLib {
+  private static final long DIVISION_STEPS = 50_000;
   private static final String DIVISION_WARNING =
       "warning: this divisor may be zero where that matters; the answer takes such a quotient to be 0,"
           + " which SMT-LIB leaves open";
@@ -31,16 +32,21 @@ public final class SmtLib {
   /**
    * Where a script divides by a term that may be zero, if the formula that {@link #read} gives may
    * depend on taking such a quotient for zero. It is reported unless a solver shows otherwise
-   * within the budget.
+   * quickly.
    *
    * @return the line, the column and a warning, as in {@code 3:18: warning: this divisor …}
    */
   public static Optional<String> divisionWarning(
       String script, Solution.Finder solver, Budget budget) {
     Quotients quotients = new Quotients(true);
-    Formula formula = new SmtScript(new Limits(Budget.unlimited()), quotients, false).read(script);
-    return quotients
-        .firstThatMatters(formula, solver, budget)
+    Optional<SExpression> divisor;
+    try {
+      Formula formula = new SmtScript(new Limits(budget), quotients, false).read(script);
+      divisor = quotients.firstThatMatters(formula, solver, budget.withSteps(DIVISION_STEPS));
+    } catch (Budget.ExhaustedException unread) {
+      divisor = quotients.first();
+    }
+    return divisor
         .map(where -> where.line() + ":" + where.column() + ": " + DIVISION_WARNING);
   }
 

@@ -102,6 +102,14 @@ final class SmtScript {
         }
         declare(items.get(1), items.get(3));
       }
+      case "define-sort" -> {
+        List<SExpression> items = command.list(4, "(define-sort name () sort)");
+        items.get(2).list(0, "a sort without parameters");
+        if (items.get(1).name().matches("Real|Bool")) {
+          throw items.get(1).error(items.get(1).shown() + " is already a sort");
+        }
+        evaluator.sorts.put(items.get(1).name(), evaluator.isBool(items.get(3)));
+      }
       case "define-const" -> {
         List<SExpression> items = command.list(4, "(define-const name sort term)");
         define(items.get(1), List.of(), items.get(2), items.get(3));
@@ -122,8 +130,8 @@ final class SmtScript {
   }
 
   private void declare(SExpression name, SExpression sort) {
-    boolean bool = solving && sort.text().equals("Bool");
-    if (!bool && !sort.text().equals("Real")) {
+    Boolean bool = evaluator.sorts.get(sort.text());
+    if (bool == null || (bool && !solving)) {
       String sorts = solving ? "Real or Bool" : "Real";
       throw sort.error(
           "only constants of the sort " + sorts + " can be declared, not " + sort.shown());
@@ -145,7 +153,7 @@ final class SmtScript {
 
   private void define(
       SExpression name, List<SExpression> parameters, SExpression sort, SExpression body) {
-    Node value = SExpressionEvaluator.ofSort(sort, evaluator.evaluate(parameters, body), body);
+    Node value = evaluator.ofSort(sort, evaluator.evaluate(parameters, body), body);
     if (parameters.isEmpty()) {
       constants.put(unused(name), value);
     } else {
