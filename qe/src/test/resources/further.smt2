@@ -108,3 +108,18 @@
 ; answer: (<= (+ (* a a) (* b b) (- (* a b))) (/ 3 2))
 (declare-const a Real) (declare-const b Real)
 (assert (exists ((x Real) (y Real) (z Real)) (and (<= (+ (* x x) (* y y) (* z z)) 1) (= (+ x y) a) (= (+ y z) b))))
+
+; positive-definite
+; answer: (and (< (* a a) 2) (> (+ 6 (* 2 a b c)) (+ (* 3 a a) (* 2 b b) (* c c))))
+(declare-const a Real) (declare-const b Real) (declare-const c Real)
+(assert (forall ((x Real) (y Real) (z Real)) (=> (> (+ (* x x) (* y y) (* z z)) 0) (> (+ (* x x) (* 2 y y) (* 3 z z) (* 2 a x y) (* 2 b x z) (* 2 c y z)) 0))))
+
+; cone-in-half-space
+; answer: (and (>= c 0) (<= (+ (* a a) (* b b)) (* c c)))
+(declare-const a Real) (declare-const b Real) (declare-const c Real)
+(assert (forall ((x Real) (y Real) (z Real)) (=> (and (>= z 0) (<= (+ (* x x) (* y y)) (* z z))) (>= (+ (* a x) (* b y) (* c z)) 0))))
+
+; odd-form-on-a-half-plane
+; answer: (or (< a 0) (not (= b 0)))
+(declare-const a Real) (declare-const b Real)
+(assert (exists ((x Real) (y Real)) (and (< x 0) (> (+ (* a x x x) (* b y y y)) 0))))

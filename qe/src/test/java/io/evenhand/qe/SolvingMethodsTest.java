@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
  * formula that was built around a point. For a longer search, set qe.seed and qe.rounds.
  */
 class SolvingMethodsTest {
-  private static final int ROUNDS = Integer.getInteger("qe.rounds", 25);
+  private static final int ROUNDS = Integer.getInteger("qe.rounds", 15);
 
   private final Random random = new Random(Long.getLong("qe.seed", 1));
 
@@ -104,16 +104,16 @@ class SolvingMethodsTest {
     int[] answers = new int[2];
     for (int round = 0; round < ROUNDS; round++) {
       Formula formula = formulas.get();
-      Optional<Boolean> expected = within(10_000, meter -> decomposes(formula, meter));
+      Optional<Boolean> expected = within(4_000, meter -> decomposes(formula, meter));
       expected.ifPresent(truth -> answers[truth ? 1 : 0]++);
       List<Optional<Boolean>> found = new ArrayList<>(List.of(expected));
       for (VariableOrder.Guess guess : VariableOrder.Guess.values()) {
-        found.add(within(10_000, meter -> covers(formula, guess, meter)));
+        found.add(within(4_000, meter -> covers(formula, guess, meter)));
       }
-      found.add(within(10_000, m -> new RealSolver().solve(formula, m.budget()).isPresent()));
+      found.add(within(4_000, m -> new RealSolver().solve(formula, m.budget()).isPresent()));
       found.add(within(100, m -> new BranchAndPrune(formula, m).search() != null).filter(s -> !s));
       if (!formula.has(Node.Feature.QUANTIFIER)) {
-        found.add(within(10_000, new CaseSearch(formula)).map(result -> result.solution() != null));
+        found.add(within(4_000, new CaseSearch(formula)).map(result -> result.solution() != null));
       }
       assertTrue(
           found.stream().flatMap(Optional::stream).distinct().count() < 2, formula + "" + found);

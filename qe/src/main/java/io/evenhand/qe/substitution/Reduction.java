@@ -151,6 +151,10 @@ public final class Reduction {
     if (gram != null) {
       return List.of(gram);
     }
+    List<Condition> scaled = linearOnly ? List.of() : Homogeneity.branches(block, body, meter);
+    if (!scaled.isEmpty()) {
+      return scaled;
+    }
     for (int variable : block.stream().toArray()) {
       Condition lowered = VirtualSubstitution.lowerDegree(variable, body);
       if (lowered != null) {
