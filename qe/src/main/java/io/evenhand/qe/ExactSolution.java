@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class ExactSolution implements Solution {
   private static final long FIRST_ALLOWANCE = 2_000;
 
+  private static final int MOST_BITS = 1_000_000;
+
   private final Map<Variable, Rational> rationals;
   private final Map<Variable, Integer> levels = new HashMap<>();
 
@@ -60,7 +62,7 @@ final class ExactSolution implements Solution {
 
   @Override
   public AlgebraicNumber value(Term term, Budget budget) {
-    Term rest = substitution(budget).rewrite(term);
+    Term rest = substitution(term, budget).rewrite(term);
     if (rest instanceof Term.Constant) {
       return AlgebraicNumber.of(rest.offset());
     }
@@ -71,23 +73,38 @@ final class ExactSolution implements Solution {
 
   @Override
   public boolean holds(Formula formula, Budget budget) {
-    Formula rest = substitution(budget).rewrite(formula);
+    Formula rest = substitution(formula, budget).rewrite(formula);
     return rest instanceof Formula.Truth truth
         ? truth.value()
         : new Evaluation(rest, budget).truth(rest);
   }
 
-  private Rewriter substitution(Budget budget) {
+  /** It has met the products already, from the bottom up, so none was too long to work out. */
+  private Rewriter substitution(Node root, Budget budget) {
     Meter meter = new Meter(budget);
-    return new Rewriter() {
-      @Override
-      protected @Nullable Node before(Node node) {
-        meter.count(16);
-        return node instanceof Variable free && free.index() >= 0 && !levels.containsKey(free)
-            ? Term.of(rationals.getOrDefault(free, Rational.ZERO))
-            : null;
+    Rewriter substitution =
+        new Rewriter() {
+          @Override
+          protected @Nullable Node before(Node node) {
+            meter.count(16);
+            return node instanceof Variable free && free.index() >= 0 && !levels.containsKey(free)
+                ? Term.of(rationals.getOrDefault(free, Rational.ZERO))
+                : null;
+          }
+        };
+    for (Node node : Node.postOrder(List.of(root), part -> part.has(Node.Feature.PRODUCT))) {
+      long bits = 0;
+      for (int i = 0; node instanceof Product product && i < product.childCount(); i++) {
+        long own = substitution.rewrite(product.child(i)).offset().bitLength();
+        bits += own * Math.abs(product.exponent(i));
       }
-    };
+      if (bits > MOST_BITS) {
+        throw new UnsupportedFormulaException(
+            "a value has more bits than the limit of " + MOST_BITS);
+      }
+      meter.count(bits / 16);
+    }
+    return substitution;
   }
 
   private final class Evaluation {

@@ -54,6 +54,8 @@ final class SmtSession {
         // An assertion may be missing from now on, so nothing more can be answered.
         ended = true;
         unknown(reason(e));
+      } catch (IllegalArgumentException e) {
+        throw e instanceof SmtLibException ? e : command.error(String.valueOf(e.getMessage()));
       }
       if (ended && command.head().startsWith("check-sat")) {
         response = "unknown";
@@ -158,8 +160,6 @@ final class SmtSession {
       return unknown(reason(e));
     } catch (Interpretation.IncompleteException e) {
       return unknown(String.valueOf(e.getMessage()));
-    } catch (IllegalArgumentException pastALimit) {
-      throw command.error(String.valueOf(pastALimit.getMessage()));
     }
     refuted = model == null ? assumptions : null;
     return model == null ? "unsat" : "sat";
