@@ -148,7 +148,11 @@ class SolvedScriptsTest {
     for (int i = 0; i < 600; i++) {
       nested = (i % 2 == 0 ? "(or (> x " : "(and (< z ") + i + ") " + nested + ")";
     }
-    responds("sat", "(define-sort R () Real) (declare-const w R) (assert (and (> (* x y) w 1) " + nested + ")) (check-sat)");
+    responds(
+        "sat",
+        "(define-sort R () Real) (declare-const w R) (assert (and (> (* x y) w 1) "
+            + nested
+            + ")) (check-sat)");
   }
 
   @Test
@@ -156,7 +160,10 @@ class SolvedScriptsTest {
     for (String[] each :
         new String[][] {
           {"(declare-const n Int)", "2:18: only constants of the sort Real or Bool"},
-          {"(assert (= (* x x) 9)) (check-sat) (eval (^ (+ 1 (^ x 1000)) 1000))", "2:36: a value has more bits"},
+          {
+            "(assert (= (* x x) 9)) (check-sat) (eval (^ (+ 1 (^ x 1000)) 1000))",
+            "2:36: a value has more bits"
+          },
           {"(minimize x)", "2:2: 'minimize' is not a supported command"},
           {"(push) (pop 2)", "2:8: cannot pop 2"},
           {"(assert (> (^ x 0.5) 1))", "2:17: an exponent must be"},

@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 final class Homogeneity {
   private Homogeneity() {}
 
-  /** Conditions of which one can be met exactly when the body can; none if the rule does not fit. */
+  /**
+   * Conditions of which one can be met exactly when the body can; none if the rule does not fit.
+   */
   static List<Condition> branches(BitSet block, Condition body, Meter meter) {
     boolean even = true;
     for (Atom atom : body.atoms()) {
@@ -39,7 +41,10 @@ final class Homogeneity {
         .map(
             value ->
                 body.map(
-                    atom -> Condition.of(Replacement.at(atom.polynomial(), variable, value, meter), atom.signs())))
+                    atom ->
+                        Condition.of(
+                            Replacement.at(atom.polynomial(), variable, value, meter),
+                            atom.signs())))
         .toList();
   }
 }

@@ -46,8 +46,7 @@ public final class SmtLib {
     } catch (Budget.ExhaustedException unread) {
       divisor = quotients.first();
     }
-    return divisor
-        .map(where -> where.line() + ":" + where.column() + ": " + DIVISION_WARNING);
+    return divisor.map(where -> where.line() + ":" + where.column() + ": " + DIVISION_WARNING);
   }
 
   /**
