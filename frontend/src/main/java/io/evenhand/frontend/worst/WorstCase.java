@@ -49,7 +49,7 @@ public final class WorstCase {
   /** Extremes that no width was asked of are still narrowed this far, within these steps. */
   private static final double ROUGH_WIDTH = 1e-3;
 
-  private static final long ROUGH_STEPS = 50_000;
+  private static final long ROUGH_STEPS = 20_000;
 
   /** The steps spent on possible mistakes where no verdict waits for them. */
   private static final long HAZARD_STEPS = 100_000;

@@ -42,10 +42,10 @@ final class WorstResult {
   /** As in the verifier's own history. */
   private static final double SPACING = 1.05;
 
-  private static final double SHOWN_WIDTH = 1e-3;
+  private static final double SHOWN_WIDTH = 1e-2;
 
   /** The last look may take as many steps as the search did, and at least these. */
-  private static final long CLOSING_STEPS = 100_000;
+  private static final long CLOSING_STEPS = 30_000;
 
   private final ScriptSubject subject;
   private final Template template;
