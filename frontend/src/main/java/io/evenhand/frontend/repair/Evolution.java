@@ -47,6 +47,7 @@ final class Evolution {
   private final double[] low;
   private final double[] high;
   private final double[] scale;
+  private final double[] promise;
   private @Nullable Guess best;
   private double shortfall;
 
@@ -67,6 +68,7 @@ final class Evolution {
     low = holes.stream().mapToDouble(hole -> limit(hole.low(), -Float.MAX_VALUE)).toArray();
     high = holes.stream().mapToDouble(hole -> limit(hole.high(), Float.MAX_VALUE)).toArray();
     scale = new double[now.length];
+    promise = new double[now.length];
   }
 
   private static double limit(@Nullable Rational limit, double otherwise) {
@@ -120,6 +122,10 @@ final class Evolution {
         line.add(moved(hole, low[hole] + (high[hole] - low[hole]) * i / EVEN_STEPS));
       }
       scale[hole] = scale(hole, line, Math.min(size, high[hole] - low[hole]));
+      for (Guess guess : line) {
+        double gain = shortfall + Math.min(0, guess.margin() - wanted);
+        promise[hole] = Math.max(promise[hole], gain / (guess.changed() + NOTICEABLE / 10));
+      }
     }
   }
 
@@ -140,8 +146,16 @@ final class Evolution {
         .orElse(otherwise);
   }
 
+  /** Of many holes, a first search takes only the few that gain most margin for what they change. */
   private int[] movable() {
-    return IntStream.range(0, now.length).filter(hole -> scale[hole] > 0).toArray();
+    return IntStream.range(0, now.length)
+        .filter(hole -> scale[hole] > 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(hole -> -promise[hole]))
+        .limit(wanted == 0 ? FEW : now.length)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .toArray();
   }
 
   /** The bottoms of some valleys, each from a search of its own. */

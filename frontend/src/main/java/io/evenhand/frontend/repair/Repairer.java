@@ -209,10 +209,13 @@ public final class Repairer {
     }
     if (standing.best() == null) {
       exclude(floors, Long.MAX_VALUE);
-    } else if (late != null) {
-      throw late;
-    } else if (holes.unknowns().isEmpty()) {
+      return;
+    }
+    if (holes.unknowns().isEmpty()) {
       raiseFloor(floors);
+    }
+    if (late != null) {
+      throw late;
     }
   }
 

@@ -37,6 +37,8 @@ final class Style {
       pre { background: var(--card); border-radius: 6px; padding: .75rem 1rem; margin: .5rem 0;
         white-space: pre-wrap; }
       dl, dd, figure { margin: 0; }
+      ins, del { color: var(--good); text-decoration: none; white-space: pre-wrap; }
+      del { color: var(--bad); }
       small { display: block; font-weight: 400; }
       small, .note, dt, thead th, .legend, .axis { color: var(--soft); font-size: .8125rem; }
       small b { color: var(--bar); white-space: nowrap; }

@@ -118,7 +118,9 @@ final class Summary {
         fairness.disparities().stream()
             .flatMap(disparity -> disparity.groups().stream())
             .anyMatch(group -> group.rate().width() > WIDE);
-    if (wide && result.stop().isEmpty()) {
+    if (wide && result.findings().get(0).extremes().isPresent()) {
+      html.leaf("p.note", "Each group's bounds enclose its rate in every case.");
+    } else if (wide && result.stop().isEmpty()) {
       html.leaf(
           "p.note",
           "Some bounds are wide, since the verdict did not need them. They hold all the same, and"
