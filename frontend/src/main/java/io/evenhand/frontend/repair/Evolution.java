@@ -146,7 +146,9 @@ final class Evolution {
         .orElse(otherwise);
   }
 
-  /** Of many holes, a first search takes only the few that gain most margin for what they change. */
+  /**
+   * Of many holes, a first search takes only the few that gain most margin for what they change.
+   */
   private int[] movable() {
     return IntStream.range(0, now.length)
         .filter(hole -> scale[hole] > 0)

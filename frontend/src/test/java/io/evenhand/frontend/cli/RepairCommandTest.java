@@ -114,7 +114,7 @@ class RepairCommandTest {
         "violated in the worst case",
         "unknown   4      0 to 8   8       0.4",
         "There, the selection rate is 10% for 'm == 1' and 20% for");
-    assertHas(Files.readString(page), "Worst case: ", "<td>0 to 8</td>");
+    assertHas(Files.readString(page), "Worst case: ", ">0 to 8</td>");
     assertHas(
         Invocation.of(program, "verify", "-", "--json").out(),
         "\"least\": {\"lower\": 0.",
