@@ -17,7 +17,7 @@ public final class AuditOptions {
   private static final int MOST_DIGITS = 100;
 
   /** Changed only before the options that hold them are made. */
-  private static final class Settings {
+  private static final class Settings implements Cloneable {
     List<String> sensitive = List.of();
     @Nullable String label;
     @Nullable String qualified;
@@ -37,25 +37,11 @@ public final class AuditOptions {
     @Nullable String vary;
 
     Settings copy() {
-      Settings copy = new Settings();
-      copy.sensitive = sensitive;
-      copy.label = label;
-      copy.qualified = qualified;
-      copy.inputs = inputs;
-      copy.favourable = favourable;
-      copy.cutoff = cutoff;
-      copy.missing = missing;
-      copy.trustsScale = trustsScale;
-      copy.sheet = sheet;
-      copy.decision = decision;
-      copy.weight = weight;
-      copy.count = count;
-      copy.within = within;
-      copy.minShare = minShare;
-      copy.difference = difference;
-      copy.confidence = confidence;
-      copy.vary = vary;
-      return copy;
+      try {
+        return (Settings) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 

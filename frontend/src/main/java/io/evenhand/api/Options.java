@@ -21,7 +21,7 @@ public final class Options {
   private final Values values;
 
   /** Changed only before an {@code Options} holds it. */
-  private static final class Values {
+  private static final class Values implements Cloneable {
     BigDecimal epsilon = new BigDecimal("0.1");
     boolean epsilonWasSet;
     Criterion criterion = Criterion.GROUP;
@@ -42,31 +42,22 @@ public final class Options {
     @Nullable Consumer<Result> listener;
 
     Values copy() {
-      Values copy = new Values();
-      copy.epsilon = epsilon;
-      copy.epsilonWasSet = epsilonWasSet;
-      copy.criterion = criterion;
-      copy.width = width;
-      copy.rateWidth = rateWidth;
-      copy.engine = engine;
-      copy.symvol = symvol;
-      copy.seed = seed;
-      copy.crossCheck = crossCheck;
-      copy.samples = samples;
-      copy.errorProbability = errorProbability;
-      copy.timeout = timeout;
-      copy.steps = steps;
-      copy.memory = memory;
-      copy.executor = executor;
-      copy.workers = workers;
-      copy.cancellation = cancellation;
-      copy.listener = listener;
-      return copy;
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 
   private Options(Values values) {
     this.values = values;
+  }
+
+  private Options with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new Options(copy);
   }
 
   /** The group criterion at ε = 0.1, on the tuned engine, for 60 seconds, on the calling thread. */
@@ -90,10 +81,11 @@ public final class Options {
     require(
         Math.abs(epsilon.scale()) <= EPSILON_DIGITS,
         "epsilon is limited to " + EPSILON_DIGITS + " decimal places");
-    Values changed = values.copy();
-    changed.epsilon = epsilon;
-    changed.epsilonWasSet = true;
-    return new Options(changed);
+    return with(
+        copy -> {
+          copy.epsilon = epsilon;
+          copy.epsilonWasSet = true;
+        });
   }
 
   /** Takes ε as the decimal that it prints as, so that 0.2 is exactly a fifth. */
@@ -104,9 +96,7 @@ public final class Options {
 
   /** Applies to a problem that has a sensitive attribute. */
   public Options withCriterion(Criterion criterion) {
-    Values changed = values.copy();
-    changed.criterion = requireNonNull(criterion);
-    return new Options(changed);
+    return with(copy -> copy.criterion = requireNonNull(criterion));
   }
 
   /**
@@ -115,9 +105,7 @@ public final class Options {
    */
   public Options withWidth(double width) {
     require(width >= 0 && Double.isFinite(width), "the width must be 0 or more");
-    Values changed = values.copy();
-    changed.width = OptionalDouble.of(width);
-    return new Options(changed);
+    return with(copy -> copy.width = OptionalDouble.of(width));
   }
 
   /**
@@ -126,23 +114,17 @@ public final class Options {
    */
   public Options withRateWidth(double width) {
     require(width >= 0 && Double.isFinite(width), "the width must be 0 or more");
-    Values changed = values.copy();
-    changed.rateWidth = OptionalDouble.of(width);
-    return new Options(changed);
+    return with(copy -> copy.rateWidth = OptionalDouble.of(width));
   }
 
   /** The default is {@link EngineKind#AUTO}. */
   public Options withEngine(EngineKind engine) {
-    Values changed = values.copy();
-    changed.engine = requireNonNull(engine);
-    return new Options(changed);
+    return with(copy -> copy.engine = requireNonNull(engine));
   }
 
   /** Applies to {@link EngineKind#SYMVOL}. */
   public Options withSymvol(SymvolOptions symvol) {
-    Values changed = values.copy();
-    changed.symvol = requireNonNull(symvol);
-    return new Options(changed);
+    return with(copy -> copy.symvol = requireNonNull(symvol));
   }
 
   /**
@@ -151,40 +133,30 @@ public final class Options {
    * IllegalStateException}.
    */
   public Options withCrossCheck(boolean crossCheck) {
-    Values changed = values.copy();
-    changed.crossCheck = crossCheck;
-    return new Options(changed);
+    return with(copy -> copy.crossCheck = crossCheck);
   }
 
   /** Seeds the sample engine, estimates and cross-checks. The default is 0. */
   public Options withSeed(long seed) {
-    Values changed = values.copy();
-    changed.seed = seed;
-    return new Options(changed);
+    return with(copy -> copy.seed = seed);
   }
 
   /** Stops the sample engine after this many runs, rounded up to a multiple of 4,096. */
   public Options withSamples(long samples) {
     require(samples > 0, "the number of samples must be positive");
-    Values changed = values.copy();
-    changed.samples = samples;
-    return new Options(changed);
+    return with(copy -> copy.samples = samples);
   }
 
   /** The chance that any bound of the sample engine is wrong. The default is 1e-9. */
   public Options withErrorProbability(double probability) {
     require(probability > 0 && probability < 1, "the error probability must be between 0 and 1");
-    Values changed = values.copy();
-    changed.errorProbability = probability;
-    return new Options(changed);
+    return with(copy -> copy.errorProbability = probability);
   }
 
   /** Ends a run after this long, with the bounds so far. */
   public Options withTimeout(Duration timeout) {
     require(!timeout.isNegative() && !timeout.isZero(), "the timeout must be more than 0");
-    Values changed = values.copy();
-    changed.timeout = timeout;
-    return new Options(changed);
+    return with(copy -> copy.timeout = timeout);
   }
 
   /**
@@ -193,17 +165,13 @@ public final class Options {
    */
   public Options withSteps(long steps) {
     require(steps > 0, "the steps must be more than 0");
-    Values changed = values.copy();
-    changed.steps = steps;
-    return new Options(changed);
+    return with(copy -> copy.steps = steps);
   }
 
   /** About how many bytes an engine may keep. The default is the whole heap. */
   public Options withMemory(long bytes) {
     require(bytes > 0, "the memory must be more than 0");
-    Values changed = values.copy();
-    changed.memory = bytes;
-    return new Options(changed);
+    return with(copy -> copy.memory = bytes);
   }
 
   /**
@@ -212,24 +180,21 @@ public final class Options {
    */
   public Options withExecutor(Executor executor, int workers) {
     require(workers > 0, "the number of threads must be 1 or more");
-    Values changed = values.copy();
-    changed.executor = requireNonNull(executor);
-    changed.workers = workers;
-    return new Options(changed);
+    return with(
+        copy -> {
+          copy.executor = requireNonNull(executor);
+          copy.workers = workers;
+        });
   }
 
   /** Ends a run once the supplier, which any working thread may poll, returns true. */
   public Options withCancellation(BooleanSupplier cancelled) {
-    Values changed = values.copy();
-    changed.cancellation = requireNonNull(cancelled);
-    return new Options(changed);
+    return with(copy -> copy.cancellation = requireNonNull(cancelled));
   }
 
   /** Hands the result so far to a listener, on the calling thread, up to ten times a second. */
   public Options withListener(Consumer<Result> listener) {
-    Values changed = values.copy();
-    changed.listener = requireNonNull(listener);
-    return new Options(changed);
+    return with(copy -> copy.listener = requireNonNull(listener));
   }
 
   /** A fairness ratio must reach 1 minus this. */

@@ -96,11 +96,12 @@ final class Deadline {
 
   private Result abandon(Budget.Limit limit) {
     abandoned = true;
+    Throwable end = new Budget.ExhaustedException(limit);
     if (latest instanceof Snapshot snapshot) {
       Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
-      return snapshot.stopped(Result.Stop.valueOf(limit.name()), elapsed);
+      return snapshot.stopped(Snapshot.stopAt(end), elapsed);
     }
-    Throwable end = new Budget.ExhaustedException(limit);
+
     return Snapshot.unstarted(source, null, options, end, new Remarks(), start, Budget.unlimited());
   }
 

@@ -70,7 +70,7 @@ final class Run {
         narrowRates(ROUGH_WIDTH, steps, resources.budget());
       }
     } catch (Budget.ExhaustedException e) {
-      stop = Stop.valueOf(e.limit().name());
+      stop = Snapshot.stopAt(e);
     } catch (OutOfMemoryError | StackOverflowError e) {
       stop = Stop.MEMORY;
       if (stage != null) {

@@ -70,45 +70,20 @@ public record Snapshot(
   /** The same under the caller's own options, with findings that may have estimates. */
   public Result withSecondOpinion(
       Options own, List<Finding> estimated, Optional<String> check, Duration taken) {
-    return new Snapshot(
-        source,
-        own,
-        verdict,
-        guarantee,
-        estimated,
-        fairness,
-        stop,
-        assumptions,
-        warnings,
-        elapsed.plus(taken),
-        steps,
-        history,
-        grounds,
-        origin,
-        check,
-        repair);
+    return with(own, estimated, stop, elapsed.plus(taken), steps, check, repair);
   }
 
   /** The same as the outcome of a search for a repair, with that search's options and cost. */
   public Result withRepair(
       Repair found, Options own, Optional<Stop> why, Duration taken, long spent) {
-    return new Snapshot(
-        source,
-        own,
-        verdict,
-        guarantee,
-        findings,
-        fairness,
-        why,
-        assumptions,
-        warnings,
-        taken,
-        spent,
-        history,
-        grounds,
-        origin,
-        crossCheck,
-        Optional.of(found));
+    return with(own, findings, why, taken, spent, crossCheck, Optional.of(found));
+  }
+
+  /** Why a run stops that its budget, or else the heap or the stack, has ended. */
+  public static Stop stopAt(Throwable end) {
+    return end instanceof Budget.ExhaustedException e
+        ? Stop.valueOf(e.limit().name())
+        : Stop.MEMORY;
   }
 
   /** What a result rests on, for those who ask more of it. */
@@ -131,10 +106,7 @@ public record Snapshot(
         options.engine() == EngineKind.SAMPLE ? Guarantee.STATISTICAL : Guarantee.PROOF,
         List.of(),
         Optional.empty(),
-        Optional.of(
-            end instanceof Budget.ExhaustedException e
-                ? Stop.valueOf(e.limit().name())
-                : Stop.MEMORY),
+        Optional.of(stopAt(end)),
         remarks.notes(),
         remarks.warnings(),
         elapsed,
@@ -146,6 +118,17 @@ public record Snapshot(
 
   /** The same bounds, as the last of a run that was given up. */
   public Result stopped(Stop why, Duration after) {
+    return with(options, findings, Optional.of(why), after, steps, crossCheck, repair);
+  }
+
+  private Snapshot with(
+      Options options,
+      List<Finding> findings,
+      Optional<Stop> stop,
+      Duration elapsed,
+      long steps,
+      Optional<String> crossCheck,
+      Optional<Repair> repair) {
     return new Snapshot(
         source,
         options,
@@ -153,10 +136,10 @@ public record Snapshot(
         guarantee,
         findings,
         fairness,
-        Optional.of(why),
+        stop,
         assumptions,
         warnings,
-        after,
+        elapsed,
         steps,
         history,
         grounds,

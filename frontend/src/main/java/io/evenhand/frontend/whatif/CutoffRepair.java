@@ -97,7 +97,7 @@ public final class CutoffRepair {
       return unmoved(
           search.isHopeless(run.budget()) ? Outcome.IMPOSSIBLE : Outcome.NOT_FOUND, null);
     } catch (Budget.ExhaustedException e) {
-      return unmoved(Outcome.NOT_FOUND, Result.Stop.valueOf(e.limit().name()));
+      return unmoved(Outcome.NOT_FOUND, Snapshot.stopAt(e));
     }
   }
 

@@ -14,6 +14,7 @@ import io.evenhand.frontend.rows.RowAudit;
 import io.evenhand.frontend.rows.RowRun;
 import io.evenhand.frontend.rows.RowTable;
 import io.evenhand.frontend.text.Phrases;
+import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.frontend.whatif.DriftLimits.Limit;
 import io.evenhand.solver.Budget;
 import java.io.IOException;
@@ -114,10 +115,8 @@ public final class DriftAudit {
       }
       try {
         fates.retry(effort, counts, run.resources());
-      } catch (Budget.ExhaustedException e) {
-        stop = Result.Stop.valueOf(e.limit().name());
-      } catch (OutOfMemoryError e) {
-        stop = Result.Stop.MEMORY;
+      } catch (Budget.ExhaustedException | OutOfMemoryError e) {
+        stop = Snapshot.stopAt(e);
       }
       range = range();
     }
