@@ -75,8 +75,7 @@ final class EdgeShapes {
   /** Draws that are scaled to the ends of the doubles, and scaled back or not. */
   static String extreme(Draft d) {
     List<String> terms = new ArrayList<>();
-    for (int i = d.between(1, 3); i > 0; i--) {
-      String size = d.extreme();
+    for (int i = d.any(1, 1, 2, 3); i > 0; i--) { String size = d.any(d.extreme(), "1e-308", "1e308");
       String law =
           d.any(
               "uniform(0, $1)",
@@ -88,11 +87,12 @@ final class EdgeShapes {
               "uniform($1, 2 * $1)");
       String scale = d.any("1", "1.8", "2", "30", "0.5");
       terms.add(
-          i > 1 || d.chance(0.5)
+          i > 1 || d.chance(0.8)
               ? Draft.fill("$1 / $2 * $3", d.let(law, size), size, scale)
               : d.let(d.continuous()));
     }
-    terms.add(d.draw());
+    // A lattice that suits the widest term may be too coarse for the others.
+ terms.add(d.any("", "100 * ", "1000 * ") + d.draw());
     List<String> mixed = terms.stream().map(term -> "(" + term + ")").toList();
     String sum = String.join(" + ", terms);
     String value =
