@@ -37,6 +37,9 @@ final class Draft {
   /** Whether it has masses near 0 and numbers near the ends of the doubles. */
   final boolean wild;
 
+  /** Set by a shape whose faults would be small, and would show only after some rounds of work. */
+  boolean subtle;
+
   private final SplittableRandom random;
   private final StringBuilder text = new StringBuilder();
   private int names;
