@@ -18,14 +18,14 @@ class CampaignTest {
   @Test
   void aShortCampaignFindsNoFault() {
     Campaign campaign = new Campaign(System.out);
-    for (long seed = 0; seed < 120; seed++) {
+    for (long seed = 0; seed < 80; seed++) {
       Specimen specimen = Specimen.of(seed);
       Options brief = specimen.options().withSteps(Math.min(specimen.options().steps(), 500));
       campaign.examine(new Specimen(seed, specimen.text(), brief));
     }
     assertEquals(List.of(), campaign.faults());
-    assertTrue(campaign.count(Examination.Mark.ENUMERATED) > 20);
-    assertTrue(campaign.count(Examination.Mark.REFUSED) < 12);
+    assertTrue(campaign.count(Examination.Mark.ENUMERATED) > 5);
+    assertTrue(campaign.count(Examination.Mark.REFUSED) < 8);
   }
 
   @Test

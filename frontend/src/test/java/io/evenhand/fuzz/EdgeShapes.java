@@ -74,11 +74,12 @@ final class EdgeShapes {
 
   /** Draws that are scaled to the ends of the doubles, and scaled back or not. */
   static String extreme(Draft d) {
- if (d.chance(0.4)) {
- return unequal(d);
- }
+    if (d.chance(0.4)) {
+      return unequal(d);
+    }
     List<String> terms = new ArrayList<>();
-    for (int i = d.any(1, 1, 2, 3); i > 0; i--) { String size = d.any(d.extreme(), "1e-308", "1e308");
+    for (int i = d.any(1, 1, 2, 3); i > 0; i--) {
+      String size = d.any(d.extreme(), "1e-308", "1e308");
       String law =
           d.any(
               "uniform(0, $1)",
@@ -97,9 +98,10 @@ final class EdgeShapes {
     terms.add(d.draw());
     List<String> mixed = terms.stream().map(term -> "(" + term + ")").toList();
     String sum = String.join(" + ", terms);
- 
+
     String value =
-        switch (d.between(0, 11)) { case 0 -> String.join(" * ", mixed);
+        switch (d.between(0, 11)) {
+          case 0 -> String.join(" * ", mixed);
           case 1 -> Draft.fill("max($1, 0) - $2", sum, mixed.get(0));
           case 2 -> Draft.fill("($1) * $2", sum, d.extreme());
           case 3 -> Draft.fill("$1(300 * ($2))", d.any("exp", "sigmoid", "tanh"), sum);
@@ -111,10 +113,13 @@ final class EdgeShapes {
   /** Such a draw beside one so much wider that a lattice for the sum is too coarse for it. */
   private static String unequal(Draft d) {
     String size = d.any("1e-308", "1e308", "1e-308", d.extreme());
-    String narrow = d.let(d.any("uniform(0, $1)", "uniform(-$1, $1)", "laplace(0, $1)", "normal(0, $1)"), size);
+    String narrow =
+        d.let(d.any("uniform(0, $1)", "uniform(-$1, $1)", "laplace(0, $1)", "normal(0, $1)"), size);
     String wide = d.let(d.any("exponential(0.01)", "normal(0, 100)", "laplace(0, 30)"));
     d.subtle = true;
-    return Draft.fill("$1 / $2 * $3 + $4", narrow, size, d.any("0.5", "1.8", "2", "3"), wide) + d.inequality() + d.level(wide);
+    return Draft.fill("$1 / $2 * $3 + $4", narrow, size, d.any("0.5", "1.8", "2", "3"), wide)
+        + d.inequality()
+        + d.level(wide);
   }
 
   /** A loop that does something only after many rounds. */

@@ -58,7 +58,7 @@ final class Examination {
   private static final int FUEL = 300;
   private static final int ENUMERATED_RUNS = 250;
   private static final int MOST_ENUMERATED = 8_000;
-private static final int FIRST_RUNS = 400;
+  private static final int FIRST_RUNS = 400;
   private static final int MOST_RUNS = 30_000;
 
   /** A longer program, or one with long numbers, gets fewer runs. */
@@ -91,7 +91,8 @@ private static final int FIRST_RUNS = 400;
     boolean longNumbers = LONG_NUMBER.matcher(specimen.text()).find();
     this.cost = Math.min(6, (longNumbers ? 2 : 1) * (1 + specimen.text().length() / SHORT_TEXT));
     // The more work the engine may do, the finer the reference has to be.
-    int runs = (int) Math.max(ENUMERATED_RUNS, Math.min(specimen.options().steps(), MOST_ENUMERATED));
+    int runs =
+        (int) Math.max(ENUMERATED_RUNS, Math.min(specimen.options().steps(), MOST_ENUMERATED));
     this.enumerated = Enumeration.of(program, runs / cost, FUEL);
     this.simulation = new Simulation(program, specimen.seed(), FUEL);
   }
@@ -126,7 +127,10 @@ private static final int FIRST_RUNS = 400;
     Options second =
         specimen.seed() % 4 == 0
             ? options.withEngine(EngineKind.SYMVOL).withSteps(Math.min(options.steps(), 1_000))
-            : options.withEngine(EngineKind.SAMPLE).withWidth(0).withSteps(Math.min(options.steps(), 500));
+            : options
+                .withEngine(EngineKind.SAMPLE)
+                .withWidth(0)
+                .withSteps(Math.min(options.steps(), 500));
     List<Result> results = new ArrayList<>();
     for (Options each : specimen.seed() % 4 == 3 ? List.of(options) : List.of(options, second)) {
       try {

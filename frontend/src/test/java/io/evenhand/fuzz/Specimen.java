@@ -112,8 +112,11 @@ record Specimen(long seed, String text, Options options) {
             .withSeed(seed)
             .withErrorProbability(1e-12)
             .withSteps(
-                d.subtle ? d.roughly(3_000, 8_000) : d.chance(0.03) ? d.roughly(600, d.chance(0.1) ? 200_000 : 6_000)
-                    : d.roughly(20, 600))
+                d.subtle
+                    ? d.roughly(3_000, 8_000)
+                    : d.chance(0.03)
+                        ? d.roughly(600, d.chance(0.1) ? 200_000 : 6_000)
+                        : d.roughly(20, 600))
             .withCriterion(
                 d.any(
                     Criterion.GROUP,
