@@ -8,7 +8,6 @@ import io.evenhand.api.Verdict;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.rows.Counted.CountedDisparity;
 import io.evenhand.frontend.rows.Counted.CountedFairness;
-import io.evenhand.frontend.rows.Counted.CountedGroup;
 import io.evenhand.frontend.rows.Headcount;
 import io.evenhand.frontend.rows.Judgement;
 import io.evenhand.frontend.verify.Basis;
@@ -95,7 +94,9 @@ final class Review {
         proof.steps(),
         proof.history().stream().map(this::later).toList(),
         Basis.of(proof).map(basis -> new Basis(basis.program(), audited.inputs())),
-        Optional.of(origin));
+        Optional.of(origin),
+        Optional.empty(),
+        Optional.empty());
   }
 
   private Result.Moment later(Result.Moment moment) {
@@ -115,7 +116,7 @@ final class Review {
       for (Result.Group group : disparity.groups()) {
         Result.Rows rows = tally.rate(disparity.measure(), named.valuesOf(group.name()));
         groups.add(
-            new CountedGroup(group.name(), group.share(), group.rate(), Optional.of(rows), true));
+            new Findings.Group(group.name(), group.share(), group.rate(), Optional.of(rows), true));
       }
       Result.Disparity onRows = counted.disparities().get(disparities.size());
       disparities.add(

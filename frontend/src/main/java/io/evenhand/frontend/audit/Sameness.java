@@ -87,8 +87,7 @@ final class Sameness {
                     "Pr[the same decision | compared]", new Question(same, given)),
                 Relation.AT_LEAST,
                 new Quantity.Constant(least.toPlainString(), Interval.of(Rational.of(least))))));
-    return compared.asking(
-        compared.hazards(), new Fairness(List.of(), false, null, Formula.TRUE, null), claims);
+    return compared.asking(compared.hazards(), Fairness.NONE, claims);
   }
 
   /** The findings of that program, where the first stands for the criterion. */

@@ -21,10 +21,6 @@ import java.util.function.ToDoubleFunction;
 
 /** What every search over a program's constants needs in order to ask the verifier questions. */
 public final class Inquiries {
-  /** No groups and no target. */
-  public static final Fairness NO_CRITERION =
-      new Fairness(List.of(), false, null, Formula.TRUE, null);
-
   private static final int FIRST_DEPTH = 2;
   private static final int MOST_DEPTH = 200;
 
@@ -64,7 +60,7 @@ public final class Inquiries {
   /** A template that asks one thing of formulas that already allow for unfinished loops. */
   public static Template asItStands(Template template, Claim claim) {
     return new Template(
-        asking(template.program(), Formula.FALSE, NO_CRITERION, List.of(claim)),
+        asking(template.program(), Formula.FALSE, Fairness.NONE, List.of(claim)),
         template.parameters());
   }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,5 +137,20 @@ final class Arguments {
   /** Names the option and its value, and why that is refused. */
   UsageException refusal(Option option, String reason) {
     return new UsageException(option.name() + " cannot be '" + text(option) + "': " + reason);
+  }
+
+  /**
+   * Changes some settings by each of these options that was given, and names any that they refuse.
+   */
+  <T> T applied(T start, List<Option> options, BiFunction<T, Option, T> change) {
+    T settings = start;
+    for (Option option : options) {
+      try {
+        settings = has(option) ? change.apply(settings, option) : settings;
+      } catch (IllegalArgumentException e) {
+        throw refusal(option, String.valueOf(e.getMessage()));
+      }
+    }
+    return settings;
   }
 }

@@ -57,38 +57,34 @@ final class DataOptions {
 
   /** Whichever of the options on columns and classes were given. */
   static AuditOptions read(Arguments arguments) {
-    AuditOptions options = AuditOptions.defaults();
-    if (arguments.has(SENSITIVE)) {
-      options = options.withSensitive(arguments.text(SENSITIVE));
+    return arguments.applied(
+        AuditOptions.defaults(),
+        List.of(
+            SENSITIVE, LABEL, QUALIFIED, INPUTS, MISSING, SHEET, TRUST_SCALE, FAVOURABLE, CUTOFF),
+        (options, option) -> with(options, option, arguments));
+  }
+
+  private static AuditOptions with(AuditOptions options, Option option, Arguments arguments) {
+    String text = arguments.text(option);
+    return switch (option.name()) {
+      case "--sensitive" -> options.withSensitive(text);
+      case "--label" -> options.withLabel(text);
+      case "--qualified" -> options.withQualified(text);
+      case "--inputs" -> options.withInputs(names(text));
+      case "--missing" -> options.withMissing(text);
+      case "--sheet" -> options.withSheet(text);
+      case "--trust-scale" -> options.withTrustScale(true);
+      case "--favourable" -> options.withFavourable(text);
+      default -> options.withCutoff(arguments.number(option));
+    };
+  }
+
+  private static String[] names(String list) {
+    String[] names = list.strip().split("\\s*,\\s*", -1);
+    if (Arrays.asList(names).contains("")) {
+      throw new IllegalArgumentException("a name is empty");
     }
-    if (arguments.has(LABEL)) {
-      options = options.withLabel(arguments.text(LABEL));
-    }
-    if (arguments.has(QUALIFIED)) {
-      options = options.withQualified(arguments.text(QUALIFIED));
-    }
-    if (arguments.has(INPUTS)) {
-      String[] names = arguments.text(INPUTS).strip().split("\\s*,\\s*", -1);
-      if (Arrays.asList(names).contains("")) {
-        throw arguments.refusal(INPUTS, "a name is empty");
-      }
-      options = options.withInputs(names);
-    }
-    if (arguments.has(MISSING)) {
-      options = options.withMissing(arguments.text(MISSING));
-    }
-    if (arguments.has(SHEET)) {
-      options = options.withSheet(arguments.text(SHEET));
-    }
-    options = options.withTrustScale(arguments.has(TRUST_SCALE));
-    if (arguments.has(FAVOURABLE)) {
-      options = options.withFavourable(arguments.text(FAVOURABLE));
-    }
-    try {
-      return arguments.has(CUTOFF) ? options.withCutoff(arguments.number(CUTOFF)) : options;
-    } catch (IllegalArgumentException e) {
-      throw arguments.refusal(CUTOFF, String.valueOf(e.getMessage()));
-    }
+    return names;
   }
 
   static Classifier model(String file) {

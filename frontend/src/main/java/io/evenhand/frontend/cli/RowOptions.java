@@ -94,15 +94,7 @@ final class RowOptions {
 
   /** Adds whichever of them were given. */
   static AuditOptions read(Arguments arguments, AuditOptions given) {
-    AuditOptions options = given;
-    for (Option option : ALL) {
-      try {
-        options = arguments.has(option) ? with(options, option, arguments) : options;
-      } catch (IllegalArgumentException e) {
-        throw arguments.refusal(option, String.valueOf(e.getMessage()));
-      }
-    }
-    return options;
+    return arguments.applied(given, ALL, (options, option) -> with(options, option, arguments));
   }
 
   private static AuditOptions with(AuditOptions options, Option option, Arguments arguments) {

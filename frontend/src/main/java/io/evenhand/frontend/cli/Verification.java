@@ -96,13 +96,8 @@ final class Verification {
     this.terminal = terminal;
     json = arguments.has(JSON);
     Options read = withThreads(defaults, Runtime.getRuntime().availableProcessors());
-    for (Option option : options(defaults)) {
-      try {
-        read = arguments.has(option) ? with(read, option, arguments) : read;
-      } catch (IllegalArgumentException e) {
-        throw arguments.refusal(option, String.valueOf(e.getMessage()));
-      }
-    }
+    read =
+        arguments.applied(read, options(defaults), (own, option) -> with(own, option, arguments));
     for (Option option : List.of(SEED, SAMPLES, ERROR)) {
       boolean used =
           read.engine() == EngineKind.SAMPLE

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.data;
 
-import io.evenhand.frontend.text.Padding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,11 +45,6 @@ public final class Cells {
   /** Whether a cleaned cell stands for a missing value. */
   public static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
-  }
-
-  /** A cell without padding, with one form of each accent and of a line break. */
-  static String clean(String raw) {
-    return Padding.removed(raw);
   }
 
   /** Appends a cleaned cell. */

@@ -1,6 +1,7 @@
 package io.evenhand.frontend.data;
 
 import io.evenhand.api.InputException;
+import io.evenhand.frontend.text.Padding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -160,13 +161,13 @@ final class Records {
 
   /** A cell as its column takes it. */
   String cell(int cell, Meaning meaning) {
-    return meaning.keepsPadding() ? raw(cell).replace("\0", "") : Cells.clean(raw(cell));
+    return meaning.keepsPadding() ? raw(cell).replace("\0", "") : Padding.removed(raw(cell));
   }
 
   Row row() {
     List<String> cells = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      cells.add(Cells.clean(raw(i)));
+      cells.add(Padding.removed(raw(i)));
     }
     return new Row(line, cells);
   }

@@ -86,8 +86,7 @@ final class Contributions {
     List<Claim> claims = new ArrayList<>();
     claims.addAll(Side.ask(pair.event(), pair.best(), pair.bestGroup(), formulas, width));
     claims.addAll(Side.ask(pair.event(), pair.worst(), pair.worstGroup(), formulas, width));
-    Program asking =
-        program.asking(List.of(), new Fairness(List.of(), false, null, Formula.TRUE, null), claims);
+    Program asking = program.asking(List.of(), Fairness.NONE, claims);
     Options quiet = options.withWidth(width).withListener(progress -> {});
     Result result = Verifier.verify(Subject.of(asking), quiet, budget);
     if (result.findings().isEmpty()) {

@@ -24,7 +24,6 @@ import io.evenhand.frontend.rows.Sorter;
 import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.Resources;
-import io.evenhand.volume.number.Interval;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -194,7 +193,7 @@ final class RowGap {
         adding.add(
             new Region(
                 regions.get(r).stream().map(Condition::text).toList(),
-                bounds(added),
+                Intervals.exactly(added),
                 presence(best, 0),
                 presence(worst, 1)));
       }
@@ -209,9 +208,9 @@ final class RowGap {
             sides.get(1).name() + stratum,
             Guarantee.PROOF,
             true,
-            bounds(gap),
+            Intervals.exactly(gap),
             List.copyOf(adding),
-            bounds(rest));
+            Intervals.exactly(rest));
   }
 
   private static void pad(List<Rate> rates, int size) {
@@ -233,12 +232,8 @@ final class RowGap {
 
   private Presence presence(Rate here, int side) {
     return new Presence(
-        bounds(here.all().partOf(rate(side).all())),
-        here.isDefined() ? bounds(here.value()) : Bounds.of(0, 1));
-  }
-
-  private static Bounds bounds(Rational value) {
-    return Intervals.bounds(Interval.of(value));
+        Intervals.exactly(here.all().partOf(rate(side).all())),
+        here.isDefined() ? Intervals.exactly(here.value()) : Bounds.of(0, 1));
   }
 
   private <T> TableStream.Done<List<T>, Reading<T>> read(

@@ -20,4 +20,7 @@ public record Fairness(
     boolean byCondition,
     @Nullable Formula target,
     Formula qualified,
-    @Nullable Formula trueLabel) {}
+    @Nullable Formula trueLabel) {
+  /** No groups and no target. */
+  public static final Fairness NONE = new Fairness(List.of(), false, null, Formula.TRUE, null);
+}

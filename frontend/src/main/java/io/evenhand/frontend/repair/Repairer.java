@@ -147,10 +147,8 @@ public final class Repairer {
     }
     try {
       search();
-    } catch (Budget.ExhaustedException e) {
-      stop = Stop.valueOf(e.limit().name());
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      stop = Stop.MEMORY;
+    } catch (Budget.ExhaustedException | OutOfMemoryError | StackOverflowError e) {
+      stop = Snapshot.stopAt(e);
     }
     try {
       Patch best = standing.best();

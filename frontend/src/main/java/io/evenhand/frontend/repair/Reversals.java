@@ -8,6 +8,7 @@ import io.evenhand.frontend.choices.Inquiries;
 import io.evenhand.frontend.choices.Margins;
 import io.evenhand.frontend.choices.Probe;
 import io.evenhand.frontend.program.Claim;
+import io.evenhand.frontend.program.Fairness;
 import io.evenhand.frontend.program.Group;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.program.Program;
@@ -142,8 +143,7 @@ final class Reversals {
     for (Question question : questions) {
       claims.add(new Claim.Bound("", new Quantity.Probability("", question)));
     }
-    Program asked =
-        Inquiries.asking(template.program(), unfinished, Inquiries.NO_CRITERION, claims);
+    Program asked = Inquiries.asking(template.program(), unfinished, Fairness.NONE, claims);
     List<Parameter> unknowns = new ArrayList<>(template.parameters());
     unknowns.removeAll(holes);
     if (unknowns.isEmpty()) {

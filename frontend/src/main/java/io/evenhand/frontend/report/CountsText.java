@@ -7,7 +7,6 @@ import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Rational;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** The tables of an audit of the rows, for a terminal, and the cells that the page shares. */
 public final class CountsText {
@@ -101,7 +100,7 @@ public final class CountsText {
   }
 
   public static String count(Result.Group group) {
-    return String.format(Locale.ROOT, "%,d", group.rows().map(Result.Rows::total).orElse(0L));
+    return Numbers.count(group.rows().map(Result.Rows::total).orElse(0L));
   }
 
   /** A group's rate ÷ the highest; empty for one that is not compared. */
@@ -149,7 +148,7 @@ public final class CountsText {
             .sum();
     return List.of(
         own.within().orElseThrow() + (oneMeasure ? "" : " (" + own.measure() + ")"),
-        String.format(Locale.ROOT, "%,d", people),
+        Numbers.count(people),
         !byGap
             ? ratio(own.ratio(), options)
             : own.interval().isEmpty() ? "none" : Numbers.points(own.difference()),

@@ -195,10 +195,6 @@ public final class ExtremesReport {
 
   static String number(Rational value) {
     String text = Decimals.exactly(value);
-    return text.contains("/")
-        ? Numbers.plain(
-            new BigDecimal(value.numerator())
-                .divide(new BigDecimal(value.denominator()), MathContext.DECIMAL64))
-        : text;
+    return text.contains("/") ? Numbers.plain(Numbers.decimal(value, MathContext.DECIMAL64)) : text;
   }
 }

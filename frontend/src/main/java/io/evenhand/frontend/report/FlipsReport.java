@@ -11,7 +11,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -72,16 +71,12 @@ public final class FlipsReport {
       rows.add(
           List.of(
               group.name(),
-              count(group.always()),
-              count(group.sometimes()) + " (" + share + ")",
-              count(group.never()),
-              open ? count(group.open()) : ""));
+              Numbers.count(group.always()),
+              Numbers.count(group.sometimes()) + " (" + share + ")",
+              Numbers.count(group.never()),
+              open ? Numbers.count(group.open()) : ""));
     }
     return rows;
-  }
-
-  private static String count(long people) {
-    return String.format(Locale.ROOT, "%,d", people);
   }
 
   /** Which column changes the most decisions by itself, where several were changed. */
@@ -96,7 +91,7 @@ public final class FlipsReport {
     String rest =
         inputs.stream()
             .skip(1)
-            .map(own -> Phrases.quote(own.name()) + " " + count(own.alone()))
+            .map(own -> Phrases.quote(own.name()) + " " + Numbers.count(own.alone()))
             .collect(Collectors.joining(", "));
     return Optional.of(
         Phrases.quote(inputs.get(0).name())

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,6 +134,11 @@ public final class Numbers {
   /** A difference of rates in percentage points, as in "4.2" or "3.9 to 4.5". */
   public static String points(Bounds bounds) {
     return percent(bounds).replace("%", "");
+  }
+
+  /** As in "1,899". */
+  static String count(long people) {
+    return String.format(Locale.ROOT, "%,d", people);
   }
 
   /** A setting, such as a width, as it was typed. */

@@ -266,7 +266,7 @@ public final class RepairReport {
     return new JsonObject()
         .text("outcome", repair.outcome().name().toLowerCase(Locale.ROOT))
         .raw("holes", holes)
-        .raw("changed", bounds(repair.changed().orElse(null)))
+        .raw("changed", repair.changed().map(JsonReport::bounds).orElse(null))
         .raw("floor", Numbers.lower(Bounds.of(repair.floor(), 1), "0"))
         .raw("groups", shifts)
         .text("warning", warning(repair, after).orElse(null))
@@ -287,9 +287,5 @@ public final class RepairReport {
     return figure.isEmpty()
         ? null
         : Numbers.plain(new BigDecimal(figure.getAsDouble()).setScale(6, RoundingMode.HALF_EVEN));
-  }
-
-  private static @Nullable JsonObject bounds(@Nullable Bounds bounds) {
-    return bounds == null ? null : JsonReport.bounds(bounds);
   }
 }

@@ -198,7 +198,7 @@ public final class TextReport {
     if (verdict == null) {
       page.line("    " + value + because(finding));
     } else {
-      boolean known = Double.isFinite(bounds.lower()) || Double.isFinite(bounds.upper());
+      boolean known = ExtremesReport.isKnown(bounds);
       page.heading(
           "    ",
           verdict.toString(),

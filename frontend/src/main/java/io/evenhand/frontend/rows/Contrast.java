@@ -6,10 +6,9 @@ import io.evenhand.api.Result;
 import io.evenhand.frontend.program.Criteria;
 import io.evenhand.frontend.roles.Attribute;
 import io.evenhand.frontend.rows.Counted.CountedDisparity;
-import io.evenhand.frontend.rows.Counted.CountedGroup;
+import io.evenhand.frontend.verify.Findings;
 import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.solver.Rational;
-import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -81,14 +80,12 @@ final class Contrast {
   }
 
   private static Result.Group group(String name, Rational share, Rate rate, boolean compared) {
-    return new CountedGroup(
-        name, exactly(share), exactly(rate.value()), Optional.of(rate), compared);
-  }
-
-  static Bounds exactly(@Nullable Rational value) {
-    return value == null
-        ? Intervals.bounds(Interval.ALL)
-        : Intervals.bounds(Interval.of(value)).withExact(value);
+    return new Findings.Group(
+        name,
+        Intervals.exactly(share),
+        Intervals.exactly(rate.value()),
+        Optional.of(rate),
+        compared);
   }
 
   /** The number of rates that are compared; none unless there are two. */
@@ -163,8 +160,8 @@ final class Contrast {
   Result.Disparity disparity(Optional<Bounds> ratios, Optional<Bounds> differences) {
     return new CountedDisparity(
         measure,
-        exactly(ratio()),
-        size() == 0 ? Bounds.of(0, 1) : exactly(difference()),
+        Intervals.exactly(ratio()),
+        size() == 0 ? Bounds.of(0, 1) : Intervals.exactly(difference()),
         List.copyOf(groups),
         size() == 0 ? Optional.empty() : Optional.of(lowest().shown),
         size() == 0 ? Optional.empty() : Optional.of(highest().shown),

@@ -36,10 +36,6 @@ public final class Counted {
       Optional<Bounds> differenceInterval)
       implements Result.Disparity {}
 
-  public record CountedGroup(
-      String name, Bounds share, Bounds rate, Optional<Result.Rows> rows, boolean compared)
-      implements Result.Group {}
-
   record Sampling(BigDecimal confidence, Bounds bounds, Verdict verdict)
       implements Result.Sampling {}
 }

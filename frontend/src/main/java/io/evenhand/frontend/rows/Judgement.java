@@ -16,6 +16,7 @@ import io.evenhand.frontend.roles.Attribute;
 import io.evenhand.frontend.rows.Counted.CountedFairness;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.frontend.verify.Findings;
+import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -136,11 +137,6 @@ public final class Judgement {
     return rates;
   }
 
-  /** An exact value as bounds. */
-  public static Bounds exactly(Rational value) {
-    return Contrast.exactly(value);
-  }
-
   /** What some rows tell of a share among the people behind them, which must reach a level. */
   public static Result.Sampling ofShare(Rate share, Rational least, AuditOptions columns) {
     BigDecimal confidence = columns.confidence().orElse(USUAL_CONFIDENCE);
@@ -218,7 +214,7 @@ public final class Judgement {
     Rational value = value();
     Verdict verdict =
         value == null ? Verdict.UNDEFINED : passes(value) ? Verdict.HOLDS : Verdict.VIOLATED;
-    Bounds bounds = Contrast.exactly(value);
+    Bounds bounds = Intervals.exactly(value);
     String reason = null;
     if (undefined != null) {
       reason =

@@ -16,7 +16,6 @@ import io.evenhand.frontend.verify.Snapshot;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The stages of an audit of the rows, in order: table, tally, counts, judgement. */
@@ -39,12 +38,7 @@ public final class RowAudit {
     RowTable table = run.table();
     TableStream.Done<Tally, Counting> done =
         table.run(List.of(), head -> table.counting(head, run.budget()), run.resources());
-    Headcount counts =
-        counts(
-            done.total(),
-            done.work().model(),
-            outcome -> outcome == RowTable.SELECTED,
-            run.remarks());
+    Headcount counts = counts(done.total(), done.work().model(), run.remarks());
     return judged(run, counts);
   }
 
@@ -57,8 +51,7 @@ public final class RowAudit {
   }
 
   /** Says what was counted, and refuses a condition that nobody meets. */
-  public static Headcount counts(
-      Tally tally, @Nullable RowModel model, IntPredicate selected, Remarks remarks) {
+  public static Headcount counts(Tally tally, @Nullable RowModel model, Remarks remarks) {
     Roles roles = tally.roles;
     Amount all = tally.having(outcome -> true);
     String people =
@@ -96,6 +89,10 @@ public final class RowAudit {
         remarks.note("A person is selected when " + Phrases.oneLine(rule) + ".");
       }
     }
-    return Headcount.of(tally, selected, model == null ? null : model.decision(), remarks);
+    return Headcount.of(
+        tally,
+        outcome -> outcome == RowTable.SELECTED,
+        model == null ? null : model.decision(),
+        remarks);
   }
 }

@@ -92,6 +92,8 @@ public record RowRun(
         List.of(new Findings.Moment(elapsed, List.of(finding.bounds()))),
         Optional.ofNullable(
             rereadable && counts != null ? new RowAudit.Recount(table, counts) : null),
-        Optional.of(Result.Origin.ROWS));
+        Optional.of(Result.Origin.ROWS),
+        Optional.empty(),
+        Optional.empty());
   }
 }

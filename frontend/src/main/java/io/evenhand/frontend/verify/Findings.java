@@ -47,7 +47,8 @@ public final class Findings {
       List<String> leftOut)
       implements Result.Disparity {}
 
-  private record Group(String name, Bounds share, Bounds rate, Optional<Result.Rows> rows)
+  public record Group(
+      String name, Bounds share, Bounds rate, Optional<Result.Rows> rows, boolean compared)
       implements Result.Group {}
 
   public record Moment(Duration elapsed, List<Bounds> bounds) implements Result.Moment {}
@@ -99,7 +100,8 @@ public final class Findings {
               name,
               Intervals.bounds(member.share().rate()),
               Intervals.bounds(member.rate().rate()),
-              Optional.empty());
+              Optional.empty(),
+              true);
       groups.add(group);
       if (member.rate().isDefined()) {
         worst = worst == null || middle(group) < middle(worst) ? group : worst;

@@ -163,6 +163,8 @@ final class Run {
         resources.budget().spent(),
         history.endingAt(now, stage == null ? List.of() : stage.targets),
         Optional.ofNullable(stage == null ? null : new Basis(stage.program, List.of())),
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 

@@ -32,40 +32,6 @@ public record Snapshot(
     Optional<String> crossCheck,
     Optional<Repair> repair)
     implements Result {
-  /** One that is neither cross-checked nor repaired. */
-  public Snapshot(
-      String source,
-      Options options,
-      Optional<Verdict> verdict,
-      Guarantee guarantee,
-      List<Finding> findings,
-      Optional<Fairness> fairness,
-      Optional<Stop> stop,
-      List<String> assumptions,
-      List<String> warnings,
-      Duration elapsed,
-      long steps,
-      List<Moment> history,
-      Optional<Grounds> grounds,
-      Optional<Origin> origin) {
-    this(
-        source,
-        options,
-        verdict,
-        guarantee,
-        findings,
-        fairness,
-        stop,
-        assumptions,
-        warnings,
-        elapsed,
-        steps,
-        history,
-        grounds,
-        origin,
-        Optional.empty(),
-        Optional.empty());
-  }
 
   /** The same under the caller's own options, with findings that may have estimates. */
   public Result withSecondOpinion(
@@ -113,7 +79,9 @@ public record Snapshot(
         budget.spent(),
         List.of(new Findings.Moment(elapsed, List.of())),
         Optional.empty(),
-        Optional.ofNullable(origin));
+        Optional.ofNullable(origin),
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** The same bounds, as the last of a run that was given up. */

@@ -25,6 +25,7 @@ import io.evenhand.frontend.rows.RowRun;
 import io.evenhand.frontend.rows.RowTable;
 import io.evenhand.frontend.rows.Sorter;
 import io.evenhand.frontend.rows.Tally;
+import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
@@ -103,15 +104,14 @@ public final class CutoffRepair {
 
   private Result unmoved(Outcome outcome, Result.@Nullable Stop stop) {
     Optional<Bounds> changed =
-        Optional.of(Judgement.exactly(Rational.ZERO)).filter(none -> outcome == Outcome.UNCHANGED);
+        Optional.of(Intervals.exactly(Rational.ZERO)).filter(none -> outcome == Outcome.UNCHANGED);
     return finished(before, outcome, rows.cutoff(), 0, changed, List.of(), stop);
   }
 
   /**
    * Decides the rows with a new cut-off, and tells apart those whom the old one decided otherwise.
    */
-  private record Comparing(RowTable.Counting after, RowModel before)
-      implements TableStream.Work<Fates> {
+  private record Comparing(RowTable.Counting after, RowModel before) implements Fates.Work {
     @Override
     public Fates on(Chunk chunk) {
       Sorter.Sorted sorted = after.sort(chunk);
@@ -126,11 +126,6 @@ public final class CutoffRepair {
                       == (sorted.kinds().get(sorted.place(row)).outcome() == RowTable.SELECTED)
                   ? Fate.STEADY
                   : turned);
-    }
-
-    @Override
-    public Fates join(Fates earlier, Fates later) {
-      return earlier.add(later);
     }
   }
 
@@ -150,11 +145,7 @@ public final class CutoffRepair {
             run.resources());
     RowRun again = with(run, table, new Remarks());
     Headcount counts =
-        RowAudit.counts(
-            done.total().tally,
-            done.work().after.model(),
-            outcome -> outcome == RowTable.SELECTED,
-            again.remarks());
+        RowAudit.counts(done.total().tally, done.work().after.model(), again.remarks());
     Result after = RowAudit.judged(again, counts);
     if (after.verdict().orElseThrow() != Verdict.HOLDS) {
       return null;
@@ -169,14 +160,14 @@ public final class CutoffRepair {
         shifts.add(
             new Repairs.Shift(
                 counts.groupName(group),
-                Judgement.exactly(Fates.total(turned, member.and(Place::selected)).partOf(all)),
-                Judgement.exactly(
+                Intervals.exactly(Fates.total(turned, member.and(Place::selected)).partOf(all)),
+                Intervals.exactly(
                     Fates.total(turned, member.and(place -> !place.selected())).partOf(all))));
       }
     }
     Amount changed = Fates.total(turned, place -> true);
     Bounds share =
-        Judgement.exactly(changed.partOf(changed.plus(Fates.total(steady, place -> true))));
+        Intervals.exactly(changed.partOf(changed.plus(Fates.total(steady, place -> true))));
     return finished(after, Outcome.REPAIRED, cutoff, cut, Optional.of(share), shifts, null);
   }
 

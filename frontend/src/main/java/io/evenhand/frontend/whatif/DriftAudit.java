@@ -42,12 +42,7 @@ public final class DriftAudit {
     this.run = run;
     this.limits = limits;
     fates = done.total();
-    counts =
-        RowAudit.counts(
-            fates.tally,
-            done.work().counting.model(),
-            outcome -> outcome == RowTable.SELECTED,
-            run.remarks());
+    counts = RowAudit.counts(fates.tally, done.work().counting.model(), run.remarks());
     standing = judge(counts);
     fairness = standing.fairness();
     standing.warn(fairness, run.remarks());

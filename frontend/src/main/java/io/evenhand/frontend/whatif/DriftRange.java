@@ -120,7 +120,7 @@ final class DriftRange {
             ? own.reason()
                 .map(why -> witness == standing ? why : "the inputs can drift so that " + why)
             : Optional.empty();
-    return new FlipFinding(
+    return new WorstFindings.Finding(
         Result.Finding.Kind.CRITERION,
         name,
         Optional.of(verdict),

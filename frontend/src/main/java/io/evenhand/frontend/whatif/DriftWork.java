@@ -3,7 +3,6 @@ package io.evenhand.frontend.whatif;
 import io.evenhand.api.Flips;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Table;
-import io.evenhand.frontend.data.TableStream;
 import io.evenhand.frontend.data.TableStream.Chunk;
 import io.evenhand.frontend.drift.Drift;
 import io.evenhand.frontend.drift.FlipSearch;
@@ -24,7 +23,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /** Searches each row of a chunk for a drift that changes its decision. Any thread may use it. */
-final class DriftWork implements TableStream.Work<Fates> {
+final class DriftWork implements Fates.Work {
   /** The boxes that are cut at a row's first search. Most rows need none. */
   static final int FIRST_EFFORT = 64;
 
@@ -88,11 +87,6 @@ final class DriftWork implements TableStream.Work<Fates> {
           boolean selected = sorted.kinds().get(sorted.place(row)).outcome() == RowTable.SELECTED;
           return new Person(StandIns.row(inputs, row), selected, present).firstFate();
         });
-  }
-
-  @Override
-  public Fates join(Fates earlier, Fates later) {
-    return earlier.add(later);
   }
 
   /** One row, of whose drifting columns some are present. */

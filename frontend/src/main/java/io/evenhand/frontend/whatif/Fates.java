@@ -1,6 +1,7 @@
 package io.evenhand.frontend.whatif;
 
 import io.evenhand.api.Flips;
+import io.evenhand.frontend.data.TableStream;
 import io.evenhand.frontend.data.TableStream.Chunk;
 import io.evenhand.frontend.rows.Amount;
 import io.evenhand.frontend.rows.Headcount;
@@ -41,6 +42,14 @@ final class Fates {
 
   private record Shown(List<Input> inputs, List<Group> groups, List<Example> examples)
       implements Flips {}
+
+  /** Finds the fates of each chunk, and adds them up. */
+  interface Work extends TableStream.Work<Fates> {
+    @Override
+    default Fates join(Fates earlier, Fates later) {
+      return earlier.add(later);
+    }
+  }
 
   /** What the rows of one kind come to. */
   private static final class Sums {
@@ -92,7 +101,7 @@ final class Fates {
   }
 
   /** Takes in later rows, and returns itself. */
-  Fates add(Fates later) {
+  private Fates add(Fates later) {
     tally.add(later.tally);
     pending.addAll(later.pending);
     later.sums.forEach(

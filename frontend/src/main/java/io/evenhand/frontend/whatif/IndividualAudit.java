@@ -16,6 +16,8 @@ import io.evenhand.frontend.rows.Rate;
 import io.evenhand.frontend.rows.RowAudit;
 import io.evenhand.frontend.rows.RowRun;
 import io.evenhand.frontend.rows.RowTable;
+import io.evenhand.frontend.verify.Intervals;
+import io.evenhand.frontend.worst.WorstFindings;
 import io.evenhand.solver.Rational;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -42,9 +44,7 @@ public final class IndividualAudit {
             head -> new SwapWork(table, binding, head, values, run.budget()),
             run.resources());
     Fates fates = done.total();
-    Headcount counts =
-        RowAudit.counts(
-            fates.tally, done.work().model, outcome -> outcome == RowTable.SELECTED, run.remarks());
+    Headcount counts = RowAudit.counts(fates.tally, done.work().model, run.remarks());
 
     Rate same =
         new Rate(
@@ -65,11 +65,11 @@ public final class IndividualAudit {
             ? sampling.verdict()
             : same.value().compareTo(least) >= 0 ? Verdict.HOLDS : Verdict.VIOLATED;
     Result.Finding finding =
-        new FlipFinding(
+        new WorstFindings.Finding(
             Result.Finding.Kind.CRITERION,
             Criteria.name(Criterion.INDIVIDUAL),
             Optional.of(verdict),
-            ofPeople ? sampling.bounds() : Judgement.exactly(same.value()),
+            ofPeople ? sampling.bounds() : Intervals.exactly(same.value()),
             Optional.of(Judgement.TOO_FEW_REASON).filter(why -> verdict == Verdict.UNDECIDED),
             Optional.empty(),
             Optional.of(fates.shown(counts, columns, values.listed())));

@@ -94,12 +94,7 @@ record ScoredRows(Headcount counts, Ranking ranking, BigDecimal cutoff) {
         table.run(
             all.columns(), head -> Scoring.of(table, all, head, run.budget()), run.resources());
     RowModel scorer = done.work().scorer;
-    Headcount counts =
-        RowAudit.counts(
-            done.total().tally,
-            done.work().now.model(),
-            outcome -> outcome == RowTable.SELECTED,
-            remarks);
+    Headcount counts = RowAudit.counts(done.total().tally, done.work().now.model(), remarks);
     Headcount labels =
         Headcount.of(done.total().labelled, outcome -> false, scorer.decision(), new Remarks());
     List<Ranked> people = new ArrayList<>();

@@ -3,7 +3,6 @@ package io.evenhand.frontend.whatif;
 import io.evenhand.api.Flips;
 import io.evenhand.frontend.data.DataColumn;
 import io.evenhand.frontend.data.Table;
-import io.evenhand.frontend.data.TableStream;
 import io.evenhand.frontend.data.TableStream.Chunk;
 import io.evenhand.frontend.model.BatchPredictor.Outcomes;
 import io.evenhand.frontend.model.Binding;
@@ -20,7 +19,7 @@ import java.util.List;
 /**
  * Decides each row of a chunk under every value of the sensitive columns. Any thread may use it.
  */
-final class SwapWork implements TableStream.Work<Fates> {
+final class SwapWork implements Fates.Work {
   final RowModel model;
   private final Roles roles;
   private final Sorter sorter;
@@ -75,10 +74,5 @@ final class SwapWork implements TableStream.Work<Fates> {
       }
     }
     return List.copyOf(changes);
-  }
-
-  @Override
-  public Fates join(Fates earlier, Fates later) {
-    return earlier.add(later);
   }
 }

@@ -83,7 +83,7 @@ public final class WorstCase {
     }
     for (int i = 0; i < program.claims().size(); i++) {
       Claim claim = program.claims().get(i);
-      Program alone = alone(program, i, Inquiries.NO_CRITERION, List.of(claim));
+      Program alone = alone(program, i, Fairness.NONE, List.of(claim));
       Template own = new Template(alone, template.parameters());
       quests.add(
           claim instanceof Claim.Bound
@@ -171,10 +171,8 @@ public final class WorstCase {
         ruleOutMistakes(Long.MAX_VALUE);
       }
       narrow(true, ROUGH_STEPS);
-    } catch (Budget.ExhaustedException e) {
-      stop = Stop.valueOf(e.limit().name());
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      stop = Stop.MEMORY;
+    } catch (Budget.ExhaustedException | OutOfMemoryError | StackOverflowError e) {
+      stop = Snapshot.stopAt(e);
     }
     account.close();
     boolean complete = quests.stream().allMatch(Quest::isReached);

@@ -2,6 +2,7 @@ package io.evenhand.frontend.worst;
 
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Extremes;
+import io.evenhand.api.Flips;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.solver.Rational;
@@ -18,7 +19,8 @@ public final class WorstFindings {
       Optional<Verdict> verdict,
       Bounds bounds,
       Optional<String> reason,
-      Optional<Extremes> extremes)
+      Optional<Extremes> extremes,
+      Optional<Flips> flips)
       implements Result.Finding {}
 
   public record Ends(

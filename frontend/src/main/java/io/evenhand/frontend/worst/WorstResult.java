@@ -236,6 +236,8 @@ final class WorstResult {
         budget.spent(),
         List.copyOf(history),
         Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -286,7 +288,8 @@ final class WorstResult {
         Optional.ofNullable(verdict),
         Intervals.bounds(quest.all()),
         Optional.ofNullable(reason),
-        Optional.of(extremes));
+        Optional.of(extremes),
+        Optional.empty());
   }
 
   private Extremes.Witness witness(Quest quest, Sighting sighting, boolean worst) {

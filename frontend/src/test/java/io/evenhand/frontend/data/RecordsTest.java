@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.Records.Row;
+import io.evenhand.frontend.text.Padding;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -45,7 +46,7 @@ class RecordsTest {
     try (CSVParser parser = format.parse(new StringReader(text))) {
       Iterator<CSVRecord> records = parser.iterator();
       for (long line = 1; records.hasNext(); line = parser.getCurrentLineNumber() + 1) {
-        rows.add(new Row((int) line, records.next().stream().map(Cells::clean).toList()));
+        rows.add(new Row((int) line, records.next().stream().map(Padding::removed).toList()));
       }
     } catch (UncheckedIOException e) {
       rows.add(FAULT);

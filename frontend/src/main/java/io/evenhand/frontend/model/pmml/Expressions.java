@@ -92,15 +92,7 @@ final class Expressions {
     }
     double low = points.get(0).number(from);
     double high = points.get(points.size() - 1).number(from);
-    Value source =
-        switch (norm.get("outliers", "asIs")) {
-          case "asIs" -> x;
-          case "asMissingValues" ->
-              x.unless(x.is(Relation.LESS, low).or(x.is(Relation.GREATER, high)));
-          case "asExtremeValues" ->
-              ValueArithmetic.min(ValueArithmetic.max(x, Value.of(low)), Value.of(high));
-          default -> throw norm.unsupportedValue("outliers");
-        };
+    Value source = withinLimits(x, low, high, norm);
     Value result = Value.absent();
     for (int i = points.size() - 1; i > 0; i--) {
       Element left = points.get(i - 1);
@@ -183,5 +175,16 @@ final class Expressions {
 
   static String cell(Element row, String column) {
     return row.one(column.substring(column.indexOf(':') + 1)).text();
+  }
+
+  /** A value whose outliers are treated as an element says. */
+  static Value withinLimits(Value x, double low, double high, Element owner) {
+    return switch (owner.get("outliers", "asIs")) {
+      case "asIs" -> x;
+      case "asMissingValues" -> x.unless(x.is(Relation.LESS, low).or(x.is(Relation.GREATER, high)));
+      case "asExtremeValues" ->
+          ValueArithmetic.min(ValueArithmetic.max(x, Value.of(low)), Value.of(high));
+      default -> throw owner.unsupportedValue("outliers");
+    };
   }
 }

@@ -2,10 +2,8 @@ package io.evenhand.frontend.model.pmml;
 
 import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Value;
-import io.evenhand.frontend.model.value.ValueArithmetic;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
-import io.evenhand.solver.Relation;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -155,20 +153,12 @@ final class MiningSchema {
   }
 
   private static Field treatOutliers(Field field, Element mining) {
-    String treatment = mining.get("outliers", "asIs");
-    if (treatment.equals("asIs")) {
+    if (mining.get("outliers", "asIs").equals("asIs")) {
       return field;
     }
     Value value = field.value();
     double low = field.type().number(mining.get("lowValue", "-inf"), mining);
     double high = field.type().number(mining.get("highValue", "inf"), mining);
-    return field.with(
-        switch (treatment) {
-          case "asMissingValues" ->
-              value.unless(value.is(Relation.LESS, low).or(value.is(Relation.GREATER, high)));
-          case "asExtremeValues" ->
-              ValueArithmetic.min(ValueArithmetic.max(value, Value.of(low)), Value.of(high));
-          default -> throw mining.unsupportedValue("outliers");
-        });
+    return field.with(Expressions.withinLimits(value, low, high, mining));
   }
 }
