@@ -165,10 +165,13 @@ public final class Classifier {
    */
   public Predictions predict(String dataName, InputStream data, AuditOptions columns, Budget budget)
       throws IOException {
-    return predict(dataName, data, columns, budget, Runnable::run, 1);
+    return Room.toRead(dataName, () -> RowPredictions.held(model, dataName, data, columns, budget));
   }
 
-  /** The same with up to so many threads at once, the calling one included. */
+  /**
+   * The same as a stream, with up to so many threads at once, the calling one included. It holds no
+   * columns, and so may refuse a long stream that it has to read twice.
+   */
   public Predictions predict(
       String dataName,
       InputStream data,

@@ -73,11 +73,16 @@ final class Disk {
     }
   }
 
+  /** Whether it can be read only once. */
+  static boolean isPipe(String file) {
+    return file.equals("-") || !new File(file).isFile();
+  }
+
   /**
    * An open table, as one that can be read again: a plain file from the disk, the rest from memory.
    */
   static TableSource table(String file, InputStream opened) {
-    if (file.equals("-") || !new File(file).isFile()) {
+    if (isPipe(file)) {
       return TableSource.of(source(file), opened, Runtime.getRuntime().maxMemory() / 4);
     }
     return new TableSource(opened) {

@@ -43,13 +43,16 @@ final class PredictCommand implements Command {
             data,
             terminal,
             in ->
-                model.predict(
-                    Disk.source(data),
-                    Disk.table(data, in),
-                    columns,
-                    Budget.unlimited(),
-                    new Workers(),
-                    cores));
+                // A pipe cannot be read twice, so its columns are held.
+                Disk.isPipe(data)
+                    ? model.predict(Disk.source(data), in, columns)
+                    : model.predict(
+                        Disk.source(data),
+                        Disk.table(data, in),
+                        columns,
+                        Budget.unlimited(),
+                        new Workers(),
+                        cores));
     StringBuilder lines = new StringBuilder("decision,score\n");
     for (int row = 0; row < predictions.size(); row++) {
       OptionalDouble score = predictions.score(row);

@@ -106,7 +106,7 @@ final class CellCensus {
       notation =
           comma && layout.separator() != ',' ? Notation.DECIMAL_COMMA : Notation.DECIMAL_POINT;
     }
-    if (seen.size() > MOST_LISTED) {
+    if (isCrowded() && !meaning.modelled()) {
       throw new InputException(
           source,
           "column "
@@ -115,6 +115,11 @@ final class CellCensus {
               + count(MOST_LISTED, "different value")
               + ", too many to be categories");
     }
+  }
+
+  /** Whether it has too many cells to parse them again after each block. */
+  boolean isCrowded() {
+    return seen.size() > MOST_LISTED;
   }
 
   /** Whether it has cells that have not been parsed. */

@@ -218,7 +218,8 @@ final class Pass<T, W extends Work<T>> {
     synchronized (this) {
       try {
         for (CellCensus column : columns) {
-          spoilt = spoilt || (column.isStale() && !column.parse(new Remarks()));
+          spoilt =
+              spoilt || (column.isStale() && (column.isCrowded() || !column.parse(new Remarks())));
         }
         if (spoilt) {
           return;

@@ -2,12 +2,15 @@ package io.evenhand.frontend.rows;
 
 import io.evenhand.api.AuditOptions;
 import io.evenhand.api.Predictions;
+import io.evenhand.frontend.data.CsvReader;
 import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
+import io.evenhand.frontend.data.Table;
 import io.evenhand.frontend.data.TableStream;
 import io.evenhand.frontend.model.BatchPredictor.Outcomes;
 import io.evenhand.frontend.model.Binding;
 import io.evenhand.frontend.model.Model;
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.Resources;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,6 +55,19 @@ public final class RowPredictions implements Predictions {
       }
     }
     model.tell(unanswered, remarks);
+  }
+
+  /** Holds the columns that a model needs, so that a stream is never read twice. */
+  public static Predictions held(
+      Model model, String source, InputStream data, AuditOptions options, Budget budget)
+      throws IOException {
+    Remarks remarks = new Remarks();
+    CsvReader reader = new CsvReader(source, data, options.sheet().orElse(null), remarks);
+    Binding binding =
+        model.bind(reader.header(), options.inputs(), source).withMissing(options.missing());
+    Table table = reader.read(binding.columns(), Meaning.of(binding, List.of()), budget);
+    RowModel decider = new RowModel(binding, table, options, true, budget);
+    return new RowPredictions(List.of(decider.decide(table)), decider, remarks);
   }
 
   /** Streams the columns that a model needs, and decides each row. */

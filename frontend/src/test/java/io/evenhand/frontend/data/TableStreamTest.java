@@ -167,6 +167,16 @@ class TableStreamTest {
   }
 
   @Test
+  void aModelMayReadAColumnOfVeryManyValues() throws IOException {
+    StringBuilder text = new StringBuilder("x,other\n");
+    for (int row = 0; row < 230_000; row++) {
+      text.append('k').append(row).append(",some padding past the head\n");
+    }
+    List<String> cells = streamed(text.toString().getBytes(UTF_8), BY_NAME, 1 << 28, new Remarks());
+    assertEquals(List.of(230_000, "'k229999"), List.of(cells.size(), cells.get(229_999)));
+  }
+
+  @Test
   void refusesAtTheFirstFault() {
     assertRefused(
         "line 4302, column 'x': 'oops' is not a number",
