@@ -23,8 +23,10 @@ final class RuleShapes {
           RuleShapes::mixture,
           RuleShapes::forest,
           RuleShapes::forest,
+          RuleShapes::grove,
           RuleShapes::network,
           RuleShapes::network,
+          RuleShapes::layers,
           RuleShapes::product,
           RuleShapes::hidden,
           DrawShapes::any,
@@ -112,6 +114,32 @@ final class RuleShapes {
     int depth = d.between(1, 4);
     String score = d.let(d.join(d.roughly(1, 14), " + ", () -> tree(d, tests, leaf, depth)));
     return d.compared(d.chance(0.2) ? score + " + " + d.linear(some(d, inputs)) : score);
+  }
+
+  /** So many trees on so many values that splitting on their tests does not pay. */
+  static String grove(Draft d) {
+    List<String> tests = new ArrayList<>();
+    for (int i = d.between(5, 9); i > 0; i--) {
+      String x = d.let(d.any("uniform(0, 8)", "binomial(7, 0.4)", "gaussian(4, 5)"));
+      for (int level = 1; level < 8; level++) {
+        tests.add(x + d.any(" < ", " >= ") + level);
+      }
+    }
+    Supplier<String> tree = () -> tree(d, tests, d::decimal, d.any(3, 3, 3, 3, 3, 6));
+    String score = d.let(d.join(d.between(8, 24), " + ", tree));
+    return d.compared(score);
+  }
+
+  /** Two outputs of a network, on inputs that are all uniform or all whole numbers. */
+  static String layers(Draft d) {
+    String law = d.any("uniform(-2, 2)", "binomial(9, 0.4) - 4");
+    List<String> layer = Stream.generate(() -> d.let(law)).limit(d.between(3, 5)).toList();
+    for (int depth = 2; depth > 0; depth--) {
+      List<String> inputs = layer;
+      layer = Stream.generate(() -> d.let("max($1, 0)", d.linear(inputs))).limit(7).toList();
+    }
+    String joint = d.any(") and (", ") != (");
+    return "(" + d.compared(d.let(d.linear(layer))) + joint + d.compared(d.linear(layer)) + ")";
   }
 
   private static String tree(Draft d, List<String> tests, Supplier<String> leaf, int depth) {

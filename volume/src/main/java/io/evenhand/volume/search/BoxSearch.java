@@ -20,6 +20,9 @@ public final class BoxSearch extends Part {
   /** After this many steps, an outcome that has not been seen may be impossible. */
   private static final int PATIENCE = 3000;
 
+  private static final int FEW_GATES = 150;
+  private static final double LITTLE = 1e-6;
+
   /** A width of this share of the masses is only rounding. */
   private static final double TRACE = 1e-10;
 
@@ -47,9 +50,10 @@ public final class BoxSearch extends Part {
     current.refine(workspace);
     learn(current.yes(), current.no());
     search = current.finished() ? null : current;
-    // The solver is slow on a large circuit, where the search soon sees what it was missing.
-    long patience = PATIENCE + (long) circuit.gates.length * circuit.gates.length;
-    if (!askedSolver && (work() > patience || current.finished())) {
+    // On a large circuit the solver can take minutes, so there it waits until little is left.
+    boolean promising =
+        circuit.gates.length <= FEW_GATES || Math.min(yes().upper(), no().upper()) < LITTLE;
+    if (!askedSolver && ((promising && work() > PATIENCE) || current.finished())) {
       askedSolver = true;
       learn(unlessEmpty(yes(), event, workspace), unlessEmpty(no(), event.not(), workspace));
     }
