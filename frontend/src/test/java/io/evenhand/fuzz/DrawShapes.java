@@ -9,7 +9,7 @@ final class DrawShapes {
 
   static String any(Draft d) {
     if (d.palette == Draft.Palette.DISCRETE) {
-      return jumps(d);
+      return d.chance(0.3) ? scorecards(d) : jumps(d);
     }
     return switch (d.between(0, 4)) {
       case 0 -> walk(d);
@@ -66,6 +66,16 @@ final class DrawShapes {
             .toList();
     String first = d.let(d.linear(inputs));
     String second = d.let(d.linear(d.chance(0.7) ? inputs : bent));
+    return d.compared(first) + d.any(" and ", " or ") + d.compared(second);
+  }
+
+  private static String scorecards(Draft d) {
+    String first = d.let("0");
+    String second = d.let("0");
+    for (int i = 0; i < 8; i++) {
+      String x = d.let("categorical({0: 0.3, 1: 0.5, 2: 0.2})");
+      d.write("$1 += $4 * $3\n$2 += $5 * ($3 > 0)", first, second, x, d.between(1, 2), d.any(-1, 1));
+    }
     return d.compared(first) + d.any(" and ", " or ") + d.compared(second);
   }
 
