@@ -74,7 +74,8 @@ final class DrawShapes {
     String second = d.let("0");
     for (int i = 0; i < 8; i++) {
       String x = d.let("categorical({0: 0.3, 1: 0.5, 2: 0.2})");
-      d.write("$1 += $4 * $3\n$2 += $5 * ($3 > 0)", first, second, x, d.between(1, 2), d.any(-1, 1));
+      d.write(
+          "$1 += $4 * $3\n$2 += $5 * ($3 > 0)", first, second, x, d.between(1, 2), d.any(-1, 1));
     }
     return d.compared(first) + d.any(" and ", " or ") + d.compared(second);
   }

@@ -1,15 +1,16 @@
 package io.evenhand.volume.tuned;
 
-import java.util.ArrayList;
-import io.evenhand.solver.Formula;
-import io.evenhand.volume.number.Interval;
-import java.util.List;
-import java.util.Random;
-import io.evenhand.solver.Term;
-import org.junit.jupiter.api.Test;
 import static io.evenhand.volume.tuned.Model.less;
 import static io.evenhand.volume.tuned.Model.n;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.evenhand.solver.Formula;
+import io.evenhand.solver.Term;
+import io.evenhand.volume.number.Interval;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 /** Gaussian polytopes of ranks 3 and 4, to ten digits. */
 class PanelsTest {
@@ -48,7 +49,10 @@ class PanelsTest {
       while (walls.size() < 5 + seed % 2) {
         Term sum = Term.ZERO;
         for (Term draw : draws) {
-          sum = sum.plus(draw.times(n(random.nextInt(5) - 2 + (seed % 3 == 2 ? random.nextInt(3) / 100.0 : 0))));
+          sum =
+              sum.plus(
+                  draw.times(
+                      n(random.nextInt(5) - 2 + (seed % 3 == 2 ? random.nextInt(3) / 100.0 : 0))));
         }
         walls.add(less(sum, n(random.nextInt(3))));
       }
