@@ -98,4 +98,11 @@ class CampaignTest {
     assertEquals(1, counter.counts().get("volume.tuned.Rules apply"));
     assertEquals(0, counter.counts().get("volume.tuned.Ladder of"));
   }
+
+  @Test
+  void aQuotientThatCancelsWhileADrawIsIntegratedOutIsNoFault() {
+    String text = "x = abs(gaussian(0, 2))\nbound Pr[abs(x + normal(0, 1)) / x]\n";
+    Specimen found = new Specimen(3, text, Options.defaults().withSteps(300));
+    assertEquals(new Examination.Grade(Examination.Mark.SIMULATED, ""), Examination.of(found));
+  }
 }

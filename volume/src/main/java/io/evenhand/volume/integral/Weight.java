@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -172,8 +173,11 @@ final class Weight {
     return make(Kind.PICK, test, of(comparison.term()), then, otherwise);
   }
 
-  /** A term in the shared draws alone, which has no choices. */
+  /** A term in the shared draws alone. Substitution can leave a choice in it, as x / x does. */
   int of(Term root) {
+    if (root.has(Node.Feature.CHOICE)) {
+      throw new Sharing.TangledException(Set.of());
+    }
     for (Node node : Node.postOrder(List.of(root), part -> !terms.containsKey(part))) {
       if (!terms.containsKey(node)) {
         terms.put((Term) node, fromParts((Term) node));
