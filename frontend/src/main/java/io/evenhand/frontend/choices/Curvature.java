@@ -1,5 +1,6 @@
 package io.evenhand.frontend.choices;
 
+import io.evenhand.volume.cell.Replacing;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.solver.Budget;
@@ -129,15 +130,7 @@ final class Curvature {
   }
 
   private static Formula within(Formula guard, Formula event) {
-    Formula opposite = guard.not();
-    Rewriter deciding =
-        new Rewriter() {
-          @Override
-          protected @Nullable Node before(Node node) {
-            return node.equals(guard) ? Formula.TRUE : node.equals(opposite) ? Formula.FALSE : null;
-          }
-        };
-    return guard.and(deciding.rewrite(event));
+    return guard.and(Replacing.assuming(guard, event));
   }
 
   /** The bound on the box of the jets, for a condition that has at least this probability. */

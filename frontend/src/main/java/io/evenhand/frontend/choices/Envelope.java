@@ -232,18 +232,14 @@ final class Envelope {
     Forms condition = known(choice.condition());
     if (!condition.inner.equals(condition.outer) && choice.condition() instanceof Comparison) {
       Term lead = choice.then().minus(choice.otherwise());
-      if (isSignTest(choice.condition(), lead)) {
+      if (Enclosures.isSignTest(choice.condition(), lead)) {
         return then.max(otherwise);
       }
-      if (isSignTest(choice.condition(), lead.negate())) {
+      if (Enclosures.isSignTest(choice.condition(), lead.negate())) {
         return then.min(otherwise);
       }
     }
     return Bracket.choice(condition.inner, condition.outer, then, otherwise);
   }
 
-  private static boolean isSignTest(Formula condition, Term term) {
-    return condition.equals(term.compare(Relation.GREATER, Term.ZERO))
-        || condition.equals(term.compare(Relation.AT_LEAST, Term.ZERO));
-  }
 }

@@ -75,7 +75,7 @@ public final class Inquiries {
         List.of(),
         fairness,
         claims,
-        all.values());
+        all.values(), Set.of());
   }
 
   /**

@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
  * counts for the gap if in the best group and against it if in the worst, and each split best
  * separates where the gap is dense from where it is not. Leaves are disjoint whatever was
  * simulated.
+ *
+ * @param significance how many times the gain of a split must exceed what chance would give
+ * @param traits by the trait's position
  */
-final class RegionTree {
+record RegionTree(Crowd crowd, Map<Integer, Levels> traits, double significance) {
   private static final int MOST_LEAVES = 9;
   private static final int MOST_CONDITIONS = 3;
   private static final int MOST_NAMES = 3;
@@ -29,24 +32,14 @@ final class RegionTree {
   /** A region must add this part of what all those that widen the gap add. */
   private static final double LEAST_PART = 0.03;
 
-  private final Crowd crowd;
 
-  /** How many times the gain of a split must exceed what chance would give. */
-  private final double significance;
 
-  /** By the trait's position. */
-  private final Map<Integer, Levels> traits;
 
   /** Some people, and the levels that they may have of each trait that was split on. */
   private record Leaf(List<Person> people, Map<Integer, BitSet> allowed) {}
 
   private record Split(int trait, BitSet left, BitSet right, double gain) {}
 
-  RegionTree(Crowd crowd, Map<Integer, Levels> traits, double significance) {
-    this.significance = significance;
-    this.crowd = crowd;
-    this.traits = traits;
-  }
 
   /** The regions that seem to add most to the gap, the greatest first, each as its conditions. */
   List<List<Condition>> regions(int most) {

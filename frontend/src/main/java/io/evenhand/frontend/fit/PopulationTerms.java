@@ -57,7 +57,7 @@ final class PopulationTerms {
     Fairness marks =
         new Fairness(groups(population.sensitive(), columns), false, null, Formula.TRUE, deserving);
     return new Program(
-        source, draws, Formula.TRUE, Formula.FALSE, List.of(), marks, List.of(), values);
+        source, draws, Formula.TRUE, Formula.FALSE, List.of(), marks, List.of(), values, Set.of());
   }
 
   private List<Group> groups(List<String> sensitive, Map<String, Term> columns) {

@@ -14,19 +14,11 @@ import java.util.List;
  * Poisson and binomial counts whose parameter takes many values. A count is the first at which the
  * CDF, a term in that parameter, passes one uniform draw.
  */
-final class Counting {
+record Counting(Draws draws, SymbolicRun run, int depth) {
   /** How many Poisson counts are followed for each round of a {@code while} loop. */
   private static final int COUNTS_PER_ROUND = 4;
 
-  private final Draws draws;
-  private final SymbolicRun run;
-  private final int depth;
 
-  Counting(Draws draws, SymbolicRun run, int depth) {
-    this.draws = draws;
-    this.run = run;
-    this.depth = depth;
-  }
 
   /** The search is unrolled as a loop is, and greater counts are left unfinished. */
   Term poisson(Expression.Call call, Term mean) {

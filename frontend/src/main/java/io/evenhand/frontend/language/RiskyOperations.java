@@ -11,12 +11,8 @@ import java.math.BigInteger;
 import java.util.Collections;
 
 /** The operations that can go wrong. Each notes its hazard, and minds the size of its numbers. */
-final class RiskyOperations {
-  private final SymbolicRun run;
+record RiskyOperations(SymbolicRun run) {
 
-  RiskyOperations(SymbolicRun run) {
-    this.run = run;
-  }
 
   Term times(Term a, Term b) {
     if (a instanceof Term.Constant) {

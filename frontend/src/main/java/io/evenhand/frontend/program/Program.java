@@ -34,22 +34,10 @@ public record Program(
     Set<Integer> unaffected) {
   public static final int FAIRNESS = -1;
 
-  /** A program whose unfinished loops may bear on everything. */
-  public Program(
-      String source,
-      Map<Variable, Distribution> draws,
-      Formula assumption,
-      Formula unfinished,
-      List<Hazard> hazards,
-      Fairness fairness,
-      List<Claim> claims,
-      Map<String, ProgramValue> values) {
-    this(source, draws, assumption, unfinished, hazards, fairness, claims, values, Set.of());
-  }
 
   /** The same population and variables, with other things asked of them. */
   public Program asking(List<Hazard> newHazards, Fairness newFairness, List<Claim> newClaims) {
     return new Program(
-        source, draws, assumption, unfinished, newHazards, newFairness, newClaims, values);
+        source, draws, assumption, unfinished, newHazards, newFairness, newClaims, values, Set.of());
   }
 }

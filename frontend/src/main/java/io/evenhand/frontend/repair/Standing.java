@@ -1,5 +1,6 @@
 package io.evenhand.frontend.repair;
 
+import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Repair;
@@ -26,7 +27,6 @@ final class Standing {
   /** A floor this near the repair's own share is not worth raising. */
   private static final double NEAR = 0.97;
 
-  private static final Bounds NOBODY = Bounds.of(0, 0).withExact(Rational.ZERO);
 
   /** The steps that counting a first repair's changes may take. */
   private static final long TALLY_STEPS = 5_000;
@@ -144,7 +144,7 @@ final class Standing {
             outcome,
             before,
             patch.described(),
-            mended ? Optional.of(best == null ? NOBODY : tally.changed()) : Optional.empty(),
+            mended ? Optional.of(best == null ? Intervals.exactly(Rational.ZERO) : tally.changed()) : Optional.empty(),
             impossible ? 0 : floor,
             best == null ? List.of() : tally.shifts(),
             patch.edits(),

@@ -137,7 +137,7 @@ public final class Numbers {
   }
 
   /** As in "1,899". */
-  static String count(long people) {
+  public static String count(long people) {
     return String.format(Locale.ROOT, "%,d", people);
   }
 

@@ -1,5 +1,6 @@
 package io.evenhand.frontend.verify;
 
+import java.util.Comparator;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Measure;
@@ -73,6 +74,11 @@ public final class Findings {
               Optional.ofNullable(reason)));
     }
     return List.copyOf(findings);
+  }
+
+  /** The gravest of their verdicts; empty if none has one. */
+  public static Optional<Verdict> verdict(List<Result.Finding> findings) {
+    return findings.stream().flatMap(own -> own.verdict().stream()).max(Comparator.naturalOrder());
   }
 
   static Result.Fairness fairness(CriterionTarget target) {

@@ -143,16 +143,11 @@ final class Run {
   private Result result(@Nullable Stop stop) {
     long now = System.nanoTime() - start;
     List<Result.Finding> findings = stage == null ? List.of() : Findings.of(stage);
-    Verdict verdict = stage == null ? Verdict.UNDECIDED : null;
-    for (Result.Finding finding : findings) {
-      Verdict own = finding.verdict().orElse(null);
-      verdict = verdict == null || (own != null && own.compareTo(verdict) > 0) ? own : verdict;
-    }
     CriterionTarget criterion = stage == null ? null : stage.criterion;
     return new Snapshot(
         subject.source(),
         options,
-        Optional.ofNullable(verdict),
+        stage == null ? Optional.of(Verdict.UNDECIDED) : Findings.verdict(findings),
         guarantee(),
         findings,
         Optional.ofNullable(criterion == null ? null : Findings.fairness(criterion)),

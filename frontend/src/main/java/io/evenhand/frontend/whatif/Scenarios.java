@@ -26,27 +26,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If any way leaves the criterion undefined, so does selecting no free person, since that makes
  * every numerator and every number of measured groups least.
+ *
+ * @param frame any counts of the same rows
+ * @param free by their place as they stand
  */
-final class Scenarios {
-  private final Headcount frame;
-  private final Map<Place, Amount> settled;
-  private final Map<Place, Amount> free;
-  private final Function<Headcount, Judgement> judge;
-
-  /**
-   * @param frame any counts of the same rows
-   * @param free by their place as they stand
-   */
-  Scenarios(
+record Scenarios(
       Headcount frame,
       Map<Place, Amount> settled,
       Map<Place, Amount> free,
       Function<Headcount, Judgement> judge) {
-    this.frame = frame;
-    this.settled = settled;
-    this.free = free;
-    this.judge = judge;
-  }
+
 
   private Judgement selecting(Predicate<Place> chosen) {
     Map<Place, Amount> all = new HashMap<>(settled);

@@ -205,13 +205,7 @@ final class WorstResult {
    */
   Result result(@Nullable String doubt, @Nullable Stop stop) {
     List<Result.Finding> findings = new ArrayList<>();
-    Verdict verdict = null;
-    for (Quest quest : quests) {
-      Result.Finding finding = finding(quest, overviews.get(findings.size()), doubt);
-      Verdict own = finding.verdict().orElse(null);
-      verdict = verdict == null || (own != null && own.compareTo(verdict) > 0) ? own : verdict;
-      findings.add(finding);
-    }
+    for (Quest quest : quests) { findings.add(finding(quest, overviews.get(findings.size()), doubt)); }
     List<String> warnings = new ArrayList<>();
     if (doubt != null) {
       warnings.add("The bounds hold only if the program makes no mistake, and " + doubt + ".");
@@ -224,8 +218,7 @@ final class WorstResult {
     history.add(moment(now));
     return new Snapshot(
         subject.source(),
-        options,
-        Optional.ofNullable(verdict),
+        options, Findings.verdict(findings),
         overviews.isEmpty() ? Guarantee.PROOF : overviews.get(0).guarantee(),
         List.copyOf(findings),
         quests.isEmpty() ? Optional.empty() : overviews.get(0).fairness().map(this::narrowed),

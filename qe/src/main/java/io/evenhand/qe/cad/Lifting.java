@@ -19,20 +19,14 @@ import org.jspecify.annotations.Nullable;
  * first witness or counterexample. The condition's variables are levels, the free ones first. A
  * null cell is the single point under the first level.
  */
-final class Lifting {
+record Lifting(Projection projection, Meter meter) {
   /** A generous guess at the memory that a leaf keeps alive, with its share of its stack. */
   private static final int BYTES_PER_LEAF = 4_096;
 
   /** A cell of the free variables over which the condition is true throughout, or false. */
   record Leaf(StackCell cell, boolean truth) {}
 
-  private final Projection projection;
-  private final Meter meter;
 
-  Lifting(Projection projection, Meter meter) {
-    this.projection = projection;
-    this.meter = meter;
-  }
 
   /** The truth of a condition without free variables. */
   boolean decide(Condition sentence) {

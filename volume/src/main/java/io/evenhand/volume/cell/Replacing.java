@@ -18,4 +18,9 @@ public final class Replacing extends Rewriter {
   protected @Nullable Node before(Node node) {
     return node instanceof Formula formula ? replacements.get(formula) : null;
   }
+
+  /** Decides a fact, and its opposite, wherever they stand in a formula. */
+  public static Formula assuming(Formula fact, Formula formula) {
+    return new Replacing(Map.of(fact, Formula.TRUE, fact.not(), Formula.FALSE)).rewrite(formula);
+  }
 }

@@ -1,5 +1,6 @@
 package io.evenhand.volume.number;
 
+import io.evenhand.solver.Formula;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Product;
@@ -131,7 +132,8 @@ public final class Enclosures {
     return false;
   }
 
-  private static boolean isSignTest(Comparison condition, Term term) {
+  /** Whether a condition says that a term is above zero, or at least zero. */
+  public static boolean isSignTest(Formula condition, Term term) {
     return condition.equals(term.compare(Relation.GREATER, Term.ZERO))
         || condition.equals(term.compare(Relation.AT_LEAST, Term.ZERO));
   }

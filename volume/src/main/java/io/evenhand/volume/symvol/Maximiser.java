@@ -21,26 +21,15 @@ import org.jspecify.annotations.Nullable;
  * <p>A box that cannot grow may still be light, with its corner at a poor place on a wall. So each
  * face in turn gives way, the others grow, and the trade is kept if the box is then heavier. That
  * costs far less than asking the solver for another box.
+ *
+ * @param stops for each dimension, places inside the cell at which a face is likely to end
  */
-final class Maximiser {
+record Maximiser(
+      Hyperrectangle cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
   private static final int HALVINGS = 6;
   private static final int TRADES = 3;
 
-  private final Hyperrectangle cell;
-  private final List<NavigableSet<Rational>> stops;
-  private final Settings settings;
-  private final Budget budget;
 
-  /**
-   * @param stops for each dimension, places inside the cell at which a face is likely to end
-   */
-  Maximiser(
-      Hyperrectangle cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
-    this.cell = cell;
-    this.stops = stops;
-    this.settings = settings;
-    this.budget = budget;
-  }
 
   /** A box that fits and is no lighter than the given one, which must fit. */
   Hyperrectangle maximise(Hyperrectangle start, Predicate<Hyperrectangle> fits) {

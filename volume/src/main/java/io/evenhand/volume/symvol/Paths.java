@@ -1,5 +1,6 @@
 package io.evenhand.volume.symvol;
 
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
@@ -139,18 +140,9 @@ final class Paths {
                 .filter(Comparison.class::isInstance)
                 .findFirst()
                 .orElseThrow();
-    Formula then = branch(assuming(test, formula), budget);
-    Formula otherwise = branch(assuming(test.not(), formula), budget);
+    Formula then = branch(Replacing.assuming(test, formula), budget);
+    Formula otherwise = branch(Replacing.assuming(test.not(), formula), budget);
     return then.equals(otherwise) ? then : test.and(then).or(test.not().and(otherwise));
   }
 
-  private static Formula assuming(Formula fact, Formula formula) {
-    Formula opposite = fact.not();
-    return new Rewriter() {
-      @Override
-      protected @Nullable Node before(Node node) {
-        return node.equals(fact) ? Formula.TRUE : node.equals(opposite) ? Formula.FALSE : null;
-      }
-    }.rewrite(formula);
-  }
 }

@@ -25,7 +25,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that split a branch, and the judgement of when that pays. */
-final class Splits {
+record Splits(Search search, Workspace workspace) {
   private static final int MOST_POLYTOPES = 4096;
   private static final int MOST_GAUSSIAN_WALLS = 10;
   private static final int MOST_FLAT_WALLS = 60;
@@ -35,13 +35,7 @@ final class Splits {
   private static final int FEW_GUARDS = 5;
   private static final int LARGEST_LOOP = 20_000;
 
-  private final Search search;
-  private final Workspace workspace;
 
-  Splits(Search search, Workspace workspace) {
-    this.search = search;
-    this.workspace = workspace;
-  }
 
   /** Whether splitting on every guard would leave a modest number of polytopes. */
   static boolean givesFewPolytopes(Survey survey) {

@@ -196,7 +196,7 @@ class SymvolEngineTest {
     try {
       Estimates alone = start(Settings.DEFAULT, NORMAL, Question.of(WEDGE), Budget.unlimited());
       Estimates shared =
-          new SymvolEngine()
+          new SymvolEngine(Settings.DEFAULT)
               .start(
                   Map.of(X, NORMAL, Y, NORMAL),
                   List.of(Question.of(WEDGE)),

@@ -10,17 +10,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of strings. Each acts on the finite list of texts that its argument can be. */
-final class Texts {
+record Texts(List<Field> arguments, Element apply) {
   private static final int MOST_COMBINATIONS = 1024;
   private static final int LONGEST = 4096;
 
-  private final List<Field> arguments;
-  private final Element apply;
 
-  private Texts(List<Field> arguments, Element apply) {
-    this.arguments = arguments;
-    this.apply = apply;
-  }
 
   /** The result, or null if the function is not one of these. */
   static @Nullable Field apply(String function, List<Field> arguments, Element apply) {

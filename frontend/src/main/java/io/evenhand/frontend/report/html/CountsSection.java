@@ -19,7 +19,7 @@ final class CountsSection {
     List<Result.Disparity> all = fairness.disparities();
     if (!all.isEmpty() && all.get(0).within().isPresent()) {
       html.open("section.strata").leaf("h2", "Each stratum, the worst first");
-      open(html, CountsText.strataHeadings(fairness));
+      List<String> headings = CountsText.strataHeadings(fairness); open(html, "table.figures", headings);
       all.stream()
           .limit(MOST_STRATA)
           .forEach(
@@ -28,8 +28,7 @@ final class CountsSection {
                       html,
                       "tr",
                       CountsText.stratum(own, fairness, options),
-                      "",
-                      CountsText.strataHeadings(fairness)));
+                      "", headings));
       html.close().close();
       if (all.size() > MOST_STRATA) {
         html.leaf("p.note", "The worst " + MOST_STRATA + " of " + all.size() + " are shown.");
@@ -54,13 +53,13 @@ final class CountsSection {
         .close();
     String hits = disparity.measure() == Measure.PRECISION ? "deserving" : "selected";
     List<String> headings = List.of("category", "count", hits, "rate", "ratio");
-    open(html, headings);
+    open(html, "table.figures", headings);
     for (Result.Group group : CountsText.shown(disparity)) {
       List<String> cells =
           List.of(
               group.name(),
               CountsText.count(group),
-              String.format(Locale.ROOT, "%,d", group.rows().orElseThrow().hits()),
+              Numbers.count( group.rows().orElseThrow().hits()),
               Numbers.percent(group.rate()),
               CountsText.toHighest(group, disparity, options));
       row(
@@ -80,9 +79,18 @@ final class CountsSection {
     }
   }
 
-  private static void open(Html html, List<String> headings) {
-    html.open("table.figures").open("thead").open("tr");
-    headings.forEach(heading -> html.leaf("th", Sentences.capitalised(heading), "scope", "col"));
+  /** The first row is the heading, and the first cell of each other row names it. */
+  static void table(Html html, List<List<String>> rows) {
+    open(html, "table.figures.plain", rows.get(0));
+    rows.stream().skip(1).forEach(cells -> row(html, "tr", cells, "", rows.get(0)));
+    html.close().close();
+  }
+
+  private static void open(Html html, String tag, List<String> headings) {
+    html.open(tag).open("thead").open("tr");
+    for (String heading : headings) {
+      html.leaf("th", heading.isEmpty() ? "" : Sentences.capitalised(heading), "scope", "col");
+    }
     html.close().close().open("tbody");
   }
 
@@ -95,9 +103,7 @@ final class CountsSection {
     }
     html.close();
     for (int i = 1; i < cells.size(); i++) {
-      html.open("td", "data-label", cells.get(i).isEmpty() ? "" : headings.get(i))
-          .text(cells.get(i))
-          .close();
+      html.leaf("td", cells.get(i), "data-label", cells.get(i).isEmpty() ? "" : headings.get(i));
     }
     html.close();
   }

@@ -9,11 +9,11 @@ final class FlipsSection {
 
   static void write(Html html, Flips flips) {
     html.open("section.claims").leaf("h2", "Whose decision can change");
-    WorstSection.table(html, FlipsReport.groups(flips));
+    CountsSection.table(html, FlipsReport.groups(flips));
     FlipsReport.mattersMost(flips).ifPresent(sentence -> html.leaf("p", sentence));
     if (!flips.examples().isEmpty()) {
       html.leaf("p", "Some of those on the edge:");
-      WorstSection.table(html, FlipsReport.examples(flips));
+      CountsSection.table(html, FlipsReport.examples(flips));
     }
     html.close();
   }

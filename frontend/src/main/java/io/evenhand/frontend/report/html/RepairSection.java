@@ -20,7 +20,7 @@ final class RepairSection {
       html.open("div").open("code").leaf(tag, line).close().close();
     }
     for (List<List<String>> table : RepairReport.tables(repair, result)) {
-      WorstSection.table(html, table);
+      CountsSection.table(html, table);
     }
     if (repair.outcome() == Repair.Outcome.REPAIRED) {
       html.leaf("p.note", "All that follows is about the repaired version.");

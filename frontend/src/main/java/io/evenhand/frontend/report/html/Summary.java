@@ -1,5 +1,6 @@
 package io.evenhand.frontend.report.html;
 
+import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
@@ -151,13 +152,11 @@ final class Summary {
       html.name(finding.name()).close();
       finding.reason().ifPresent(reason -> html.leaf("small", reason));
       html.close().open("td");
-      if (Double.isFinite(finding.bounds().lower()) || Double.isFinite(finding.bounds().upper())) {
+      if (ExtremesReport.isKnown(finding.bounds())) {
         html.figure(
             "value",
             finding.bounds(),
-            finding.kind() == Finding.Kind.CRITERION
-                ? TextReport.ratio(finding.bounds(), result.options())
-                : TextReport.value(finding.bounds(), result.options()));
+            ExtremesReport.value(finding.bounds(), finding, result.options()));
         if (finding.kind() == Finding.Kind.ASSERTION) {
           html.leaf("small", "its left side");
         }

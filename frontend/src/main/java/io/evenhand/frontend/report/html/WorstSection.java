@@ -31,7 +31,7 @@ final class WorstSection {
     if (witness != null) {
       if (!witness.choices().isEmpty()) {
         html.leaf("p", ExtremesReport.introduction(witness, finding, result.options()));
-        table(html, ExtremesReport.table(extremes, witness, finding));
+        CountsSection.table(html, ExtremesReport.table(extremes, witness, finding));
       }
       ExtremesReport.rates(witness, finding).forEach(sentence -> html.leaf("p", sentence));
       if (witness.result().isPresent() && !witness.choices().isEmpty()) {
@@ -47,20 +47,4 @@ final class WorstSection {
     html.close().close();
   }
 
-  /** The first row is the heading, and the first cell of each other row names it. */
-  static void table(Html html, List<List<String>> rows) {
-    html.open("table.figures.plain").open("thead").open("tr");
-    for (String heading : rows.get(0)) {
-      html.leaf("th", heading.isEmpty() ? "" : Sentences.capitalised(heading), "scope", "col");
-    }
-    html.close().close().open("tbody");
-    for (List<String> row : rows.subList(1, rows.size())) {
-      html.open("tr").open("th", "scope", "row").name(row.get(0)).close();
-      for (int i = 1; i < row.size(); i++) {
-        html.leaf("td", row.get(i), "data-label", row.get(i).isEmpty() ? "" : rows.get(0).get(i));
-      }
-      html.close();
-    }
-    html.close().close();
-  }
 }
