@@ -166,7 +166,15 @@ public final class ProblemBuilder {
     return new Problem(
         Subject.of(
             new Program(
-                name, copy, assumption, Formula.FALSE, List.of(), fairness, claims, Map.of(), Set.of())));
+                name,
+                copy,
+                assumption,
+                Formula.FALSE,
+                List.of(),
+                fairness,
+                claims,
+                Map.of(),
+                Set.of())));
   }
 
   private Formula known(Formula formula) {

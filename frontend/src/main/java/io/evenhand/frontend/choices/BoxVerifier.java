@@ -110,7 +110,7 @@ final class BoxVerifier {
 
   private EnvelopeEngine engine(Map<Variable, Leeway> ranges, Budget budget) {
     return new EnvelopeEngine(
-        new Envelope(parameters, ranges, program.draws(), budget), unchaining, tolerance);
+        new FormulaEnvelope(parameters, ranges, program.draws(), budget), unchaining, tolerance);
   }
 
   /** One question as its formulas stand, whatever runs are unfinished. */

@@ -1,15 +1,14 @@
 package io.evenhand.frontend.choices;
 
-import io.evenhand.volume.cell.Replacing;
 import static java.util.Objects.requireNonNull;
 
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
-import io.evenhand.solver.Rewriter;
 import io.evenhand.solver.Term;
 import io.evenhand.solver.Variable;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.volume.draw.Distribution;
 import io.evenhand.volume.draw.Gaussian;
 import io.evenhand.volume.number.Round;

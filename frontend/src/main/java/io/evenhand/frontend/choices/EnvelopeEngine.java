@@ -28,13 +28,13 @@ final class EnvelopeEngine implements Engine {
   /** The engine's own width may stay this part of what the box adds. */
   private static final double BESIDE_THE_BOX = 0.125;
 
-  private final Envelope envelope;
+  private final FormulaEnvelope envelope;
   private final Unchaining unchaining;
   private final double tolerance;
   private boolean coarse;
 
   /** Work on a rate ends once the engine's own width is this part of it. */
-  EnvelopeEngine(Envelope envelope, Unchaining unchaining, double tolerance) {
+  EnvelopeEngine(FormulaEnvelope envelope, Unchaining unchaining, double tolerance) {
     this.envelope = envelope;
     this.unchaining = unchaining;
     this.tolerance = tolerance;
@@ -52,8 +52,8 @@ final class EnvelopeEngine implements Engine {
     int[] first = new int[questions.size() + 1];
     for (int i = 0; i < questions.size(); i++) {
       Question question = unchaining.rewrite(questions.get(i));
-      Envelope.Forms event = envelope.of(question.event());
-      Envelope.Forms given = envelope.of(question.given());
+      FormulaEnvelope.Forms event = envelope.of(question.event());
+      FormulaEnvelope.Forms given = envelope.of(question.given());
       sides.add(side(event.inner(), given.inner(), given.outer()));
       if (!event.inner().equals(event.outer()) || !given.inner().equals(given.outer())) {
         sides.add(side(event.outer(), given.outer(), given.inner()));

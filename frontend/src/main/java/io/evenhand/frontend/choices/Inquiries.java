@@ -75,7 +75,8 @@ public final class Inquiries {
         List.of(),
         fairness,
         claims,
-        all.values(), Set.of());
+        all.values(),
+        Set.of());
   }
 
   /**

@@ -32,14 +32,10 @@ record RegionTree(Crowd crowd, Map<Integer, Levels> traits, double significance)
   /** A region must add this part of what all those that widen the gap add. */
   private static final double LEAST_PART = 0.03;
 
-
-
-
   /** Some people, and the levels that they may have of each trait that was split on. */
   private record Leaf(List<Person> people, Map<Integer, BitSet> allowed) {}
 
   private record Split(int trait, BitSet left, BitSet right, double gain) {}
-
 
   /** The regions that seem to add most to the gap, the greatest first, each as its conditions. */
   List<List<Condition>> regions(int most) {

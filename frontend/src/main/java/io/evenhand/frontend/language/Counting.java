@@ -18,8 +18,6 @@ record Counting(Draws draws, SymbolicRun run, int depth) {
   /** How many Poisson counts are followed for each round of a {@code while} loop. */
   private static final int COUNTS_PER_ROUND = 4;
 
-
-
   /** The search is unrolled as a loop is, and greater counts are left unfinished. */
   Term poisson(Expression.Call call, Term mean) {
     Term unit = draws.unit(call);

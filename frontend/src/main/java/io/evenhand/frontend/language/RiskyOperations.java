@@ -13,7 +13,6 @@ import java.util.Collections;
 /** The operations that can go wrong. Each notes its hazard, and minds the size of its numbers. */
 record RiskyOperations(SymbolicRun run) {
 
-
   Term times(Term a, Term b) {
     if (a instanceof Term.Constant) {
       return run.meter.built(b.times(a.offset()));

@@ -34,10 +34,17 @@ public record Program(
     Set<Integer> unaffected) {
   public static final int FAIRNESS = -1;
 
-
   /** The same population and variables, with other things asked of them. */
   public Program asking(List<Hazard> newHazards, Fairness newFairness, List<Claim> newClaims) {
     return new Program(
-        source, draws, assumption, unfinished, newHazards, newFairness, newClaims, values, Set.of());
+        source,
+        draws,
+        assumption,
+        unfinished,
+        newHazards,
+        newFairness,
+        newClaims,
+        values,
+        Set.of());
   }
 }

@@ -1,13 +1,12 @@
 package io.evenhand.frontend.repair;
 
-import io.evenhand.frontend.verify.Intervals;
-import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Repair;
 import io.evenhand.api.Repair.Outcome;
 import io.evenhand.api.Result;
 import io.evenhand.api.Result.Stop;
 import io.evenhand.api.Verdict;
+import io.evenhand.frontend.verify.Intervals;
 import io.evenhand.frontend.verify.Snapshot;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
@@ -26,7 +25,6 @@ final class Standing {
 
   /** A floor this near the repair's own share is not worth raising. */
   private static final double NEAR = 0.97;
-
 
   /** The steps that counting a first repair's changes may take. */
   private static final long TALLY_STEPS = 5_000;
@@ -144,7 +142,9 @@ final class Standing {
             outcome,
             before,
             patch.described(),
-            mended ? Optional.of(best == null ? Intervals.exactly(Rational.ZERO) : tally.changed()) : Optional.empty(),
+            mended
+                ? Optional.of(best == null ? Intervals.exactly(Rational.ZERO) : tally.changed())
+                : Optional.empty(),
             impossible ? 0 : floor,
             best == null ? List.of() : tally.shifts(),
             patch.edits(),

@@ -1,6 +1,5 @@
 package io.evenhand.frontend.verify;
 
-import java.util.Comparator;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Criterion;
 import io.evenhand.api.Measure;
@@ -9,6 +8,7 @@ import io.evenhand.api.Verdict;
 import io.evenhand.volume.number.Interval;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 

@@ -31,11 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param free by their place as they stand
  */
 record Scenarios(
-      Headcount frame,
-      Map<Place, Amount> settled,
-      Map<Place, Amount> free,
-      Function<Headcount, Judgement> judge) {
-
+    Headcount frame,
+    Map<Place, Amount> settled,
+    Map<Place, Amount> free,
+    Function<Headcount, Judgement> judge) {
 
   private Judgement selecting(Predicate<Place> chosen) {
     Map<Place, Amount> all = new HashMap<>(settled);

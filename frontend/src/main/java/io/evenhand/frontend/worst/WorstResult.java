@@ -205,7 +205,9 @@ final class WorstResult {
    */
   Result result(@Nullable String doubt, @Nullable Stop stop) {
     List<Result.Finding> findings = new ArrayList<>();
-    for (Quest quest : quests) { findings.add(finding(quest, overviews.get(findings.size()), doubt)); }
+    for (Quest quest : quests) {
+      findings.add(finding(quest, overviews.get(findings.size()), doubt));
+    }
     List<String> warnings = new ArrayList<>();
     if (doubt != null) {
       warnings.add("The bounds hold only if the program makes no mistake, and " + doubt + ".");
@@ -218,7 +220,8 @@ final class WorstResult {
     history.add(moment(now));
     return new Snapshot(
         subject.source(),
-        options, Findings.verdict(findings),
+        options,
+        Findings.verdict(findings),
         overviews.isEmpty() ? Guarantee.PROOF : overviews.get(0).guarantee(),
         List.copyOf(findings),
         quests.isEmpty() ? Optional.empty() : overviews.get(0).fairness().map(this::narrowed),

@@ -62,9 +62,9 @@ class EnvelopeTest {
         : random.nextBoolean() ? first.and(formula(depth - 1)).not() : first.or(formula(depth - 1));
   }
 
-  private static Envelope.Forms forms(Formula formula, Map<Variable, Leeway> box) {
+  private static FormulaEnvelope.Forms forms(Formula formula, Map<Variable, Leeway> box) {
     Dependence parameters = new Dependence(Set.of(P, Q), true);
-    return new Envelope(parameters, box, DRAWS, Budget.unlimited())
+    return new FormulaEnvelope(parameters, box, DRAWS, Budget.unlimited())
         .of(new Unchaining(parameters).rewrite(formula));
   }
 
@@ -86,7 +86,7 @@ class EnvelopeTest {
             new Leeway(low, high, open && !value.equals(low), open && !value.equals(high)));
         point.put(parameter, Term.of(value));
       }
-      Envelope.Forms forms = forms(formula, box);
+      FormulaEnvelope.Forms forms = forms(formula, box);
       for (int run = 0; run < 4; run++, checked++) {
         point.put(X, Term.of(half(-4, 4)));
         point.put(Y, Term.of(half(0, 4)));
@@ -108,7 +108,7 @@ class EnvelopeTest {
             Q, Leeway.closed(Rational.ZERO, Rational.ONE));
     Formula formula = X.plus(P.times(Y)).compare(Relation.GREATER, Q);
     assertEquals(
-        new Envelope.Forms(
+        new FormulaEnvelope.Forms(
             formula.substitute(Map.of(P, Term.ONE, Q, Term.ONE)),
             formula.substitute(Map.of(P, Term.of(2), Q, Term.ZERO))),
         forms(formula, box));

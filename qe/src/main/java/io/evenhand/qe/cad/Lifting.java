@@ -26,8 +26,6 @@ record Lifting(Projection projection, Meter meter) {
   /** A cell of the free variables over which the condition is true throughout, or false. */
   record Leaf(StackCell cell, boolean truth) {}
 
-
-
   /** The truth of a condition without free variables. */
   boolean decide(Condition sentence) {
     return decide(sentence, null);

@@ -1,7 +1,7 @@
 package io.evenhand.volume.number;
 
-import io.evenhand.solver.Formula;
 import io.evenhand.solver.Comparison;
+import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Product;
 import io.evenhand.solver.Relation;

@@ -25,11 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param stops for each dimension, places inside the cell at which a face is likely to end
  */
 record Maximiser(
-      Hyperrectangle cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
+    Hyperrectangle cell, List<NavigableSet<Rational>> stops, Settings settings, Budget budget) {
   private static final int HALVINGS = 6;
   private static final int TRADES = 3;
-
-
 
   /** A box that fits and is no lighter than the given one, which must fit. */
   Hyperrectangle maximise(Hyperrectangle start, Predicate<Hyperrectangle> fits) {

@@ -1,14 +1,13 @@
 package io.evenhand.volume.symvol;
 
-import io.evenhand.volume.cell.Replacing;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Comparison;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
 import io.evenhand.solver.Rational;
-import io.evenhand.solver.Rewriter;
 import io.evenhand.solver.Term;
 import io.evenhand.volume.Question;
+import io.evenhand.volume.cell.Replacing;
 import io.evenhand.volume.draw.Span;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a program apart at its branches, so that a region speaks of few draws. */
 final class Paths {
@@ -144,5 +142,4 @@ final class Paths {
     Formula otherwise = branch(Replacing.assuming(test.not(), formula), budget);
     return then.equals(otherwise) ? then : test.and(then).or(test.not().and(otherwise));
   }
-
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 public final class SymvolEngine implements Engine {
   private final Settings settings;
 
-
   public SymvolEngine(Settings settings) {
     this.settings = settings;
   }

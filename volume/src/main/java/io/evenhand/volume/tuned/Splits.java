@@ -35,8 +35,6 @@ record Splits(Search search, Workspace workspace) {
   private static final int FEW_GUARDS = 5;
   private static final int LARGEST_LOOP = 20_000;
 
-
-
   /** Whether splitting on every guard would leave a modest number of polytopes. */
   static boolean givesFewPolytopes(Survey survey) {
     int walls = survey.obliqueComparisons;

@@ -116,14 +116,14 @@ final class Evaluation {
     for (Element field : segmentation.all("LocalTransformations", "DerivedField")) {
       shared.define(field.get("name"), () -> Expressions.derive(field, shared));
     }
-    List<Ensemble.Member> members = new ArrayList<>();
+    List<SegmentEnsemble.Member> members = new ArrayList<>();
     for (Element segment : segmentation.all("Segment")) {
       if (segment.find("VariableWeight") != null) {
         throw segment.unsupported("a VariableWeight");
       }
       Formula applies = PmmlPredicate.within(segment, shared, new Knowledge()).holds();
       Evaluation inner = scope.run.nested(segment, () -> within(segment, shared));
-      members.add(new Ensemble.Member(segment, applies, inner.answer));
+      members.add(new SegmentEnsemble.Member(segment, applies, inner.answer));
       if (chained) {
         inner.outputs.forEach((name, output) -> publish(name, output, applies, shared));
       }
@@ -134,7 +134,7 @@ final class Evaluation {
     if (chained || method.equals("selectFirst")) {
       return pick(segmentation, members, chained);
     }
-    Ensemble ensemble = new Ensemble(segmentation, members);
+    SegmentEnsemble ensemble = new SegmentEnsemble(segmentation, members);
     return new ModelAnswer(
         classifies
             ? ensemble.classify(MiningSchema.classes(model, scope), scope.workspace())
@@ -168,8 +168,9 @@ final class Evaluation {
   }
 
   /** The answer of the last segment that applies in a chain, or else of the first. */
-  private ModelAnswer pick(Element segmentation, List<Ensemble.Member> members, boolean chained) {
-    List<Ensemble.Member> candidates = new ArrayList<>(members);
+  private ModelAnswer pick(
+      Element segmentation, List<SegmentEnsemble.Member> members, boolean chained) {
+    List<SegmentEnsemble.Member> candidates = new ArrayList<>(members);
     if (!chained) {
       Collections.reverse(candidates);
     }
@@ -178,7 +179,7 @@ final class Evaluation {
     ModelAnswer picked = null;
     List<Formula> answering = new ArrayList<>();
     List<Formula> broken = new ArrayList<>();
-    for (Ensemble.Member member : candidates) {
+    for (SegmentEnsemble.Member member : candidates) {
       scope.workspace().spend(answering.size());
       Formula missing = member.answer().value().missing();
       if (chained && onMissing.equals("returnMissing")) {

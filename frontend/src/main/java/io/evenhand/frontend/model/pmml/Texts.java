@@ -14,8 +14,6 @@ record Texts(List<Field> arguments, Element apply) {
   private static final int MOST_COMBINATIONS = 1024;
   private static final int LONGEST = 4096;
 
-
-
   /** The result, or null if the function is not one of these. */
   static @Nullable Field apply(String function, List<Field> arguments, Element apply) {
     Value result = new Texts(arguments, apply).named(function);

@@ -7,7 +7,6 @@ import io.evenhand.frontend.report.CountsText;
 import io.evenhand.frontend.report.Numbers;
 import io.evenhand.frontend.report.Sentences;
 import java.util.List;
-import java.util.Locale;
 
 /** The tables of an audit's rows: its strata, and each category and intersection. */
 final class CountsSection {
@@ -19,16 +18,12 @@ final class CountsSection {
     List<Result.Disparity> all = fairness.disparities();
     if (!all.isEmpty() && all.get(0).within().isPresent()) {
       html.open("section.strata").leaf("h2", "Each stratum, the worst first");
-      List<String> headings = CountsText.strataHeadings(fairness); open(html, "table.figures", headings);
+      List<String> headings = CountsText.strataHeadings(fairness);
+      open(html, "table.figures", headings);
       all.stream()
           .limit(MOST_STRATA)
           .forEach(
-              own ->
-                  row(
-                      html,
-                      "tr",
-                      CountsText.stratum(own, fairness, options),
-                      "", headings));
+              own -> row(html, "tr", CountsText.stratum(own, fairness, options), "", headings));
       html.close().close();
       if (all.size() > MOST_STRATA) {
         html.leaf("p.note", "The worst " + MOST_STRATA + " of " + all.size() + " are shown.");
@@ -59,7 +54,7 @@ final class CountsSection {
           List.of(
               group.name(),
               CountsText.count(group),
-              Numbers.count( group.rows().orElseThrow().hits()),
+              Numbers.count(group.rows().orElseThrow().hits()),
               Numbers.percent(group.rate()),
               CountsText.toHighest(group, disparity, options));
       row(

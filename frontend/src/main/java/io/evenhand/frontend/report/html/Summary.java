@@ -1,12 +1,12 @@
 package io.evenhand.frontend.report.html;
 
-import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.api.Bounds;
 import io.evenhand.api.Options;
 import io.evenhand.api.Result;
 import io.evenhand.api.Result.Finding;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.report.CountsText;
+import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.frontend.report.Numbers;
 import io.evenhand.frontend.report.SamplingSentences;
 import io.evenhand.frontend.report.Sentences;

@@ -6,7 +6,6 @@ import io.evenhand.api.Result;
 import io.evenhand.api.Result.Finding;
 import io.evenhand.frontend.report.ExtremesReport;
 import io.evenhand.frontend.report.Sentences;
-import java.util.List;
 
 /** The least and greatest values of each finding that has many, and the witness of the worst. */
 final class WorstSection {
@@ -46,5 +45,4 @@ final class WorstSection {
     html.figure(name, bounds, ExtremesReport.value(bounds, finding, result.options()));
     html.close().close();
   }
-
 }

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Combines the answers of a MiningModel's segments by sum, average or vote. */
-final class Ensemble {
+final class SegmentEnsemble {
   private static final String METHOD = "multipleModelMethod";
 
   /** A segment's answer, which counts where its predicate holds. */
@@ -28,7 +28,7 @@ final class Ensemble {
   private final String method;
   private final String onMissing;
 
-  Ensemble(Element segmentation, List<Member> members) {
+  SegmentEnsemble(Element segmentation, List<Member> members) {
     this.segmentation = segmentation;
     this.members = members;
     this.method = Xml.standard(segmentation.get(METHOD));
@@ -66,12 +66,12 @@ final class Ensemble {
 
   /** The weighted sum, or average, of a number from each member. */
   private Value gather(Function<ModelAnswer, Term> part, boolean average, boolean skips) {
-    Function<Member, Formula> present = skips ? Ensemble::counts : Member::applies;
+    Function<Member, Formula> present = skips ? SegmentEnsemble::counts : Member::applies;
     Term sum =
         total(this::weight, m -> Term.choice(present.apply(m), part.apply(m.answer), Term.ZERO));
     Formula missing = Formula.any(members.stream().map(present).toList()).not();
     if (!skips) {
-      missing = missing.or(Formula.any(members.stream().map(Ensemble::abstains).toList()));
+      missing = missing.or(Formula.any(members.stream().map(SegmentEnsemble::abstains).toList()));
     } else if (segmentation.number("missingThreshold", 1) < 1) {
       Term allowed =
           total(this::weight, m -> indicator(m.applies))

@@ -30,7 +30,7 @@ import java.util.function.Predicate;
  * negation exchanges the two forms. Where a formula is monotone in a parameter, the forms are the
  * formula at that parameter's limits, so nothing is lost.
  */
-final class Envelope {
+final class FormulaEnvelope {
   /** Neither has a parameter. */
   record Forms(Formula inner, Formula outer) {
     Forms not() {
@@ -50,7 +50,7 @@ final class Envelope {
   private final Map<Node, Bracket> brackets = new HashMap<>();
   private final Map<Node, Forms> forms = new HashMap<>();
 
-  Envelope(
+  FormulaEnvelope(
       Dependence dependence,
       Map<Variable, Leeway> ranges,
       Map<Variable, Distribution> draws,
@@ -241,5 +241,4 @@ final class Envelope {
     }
     return Bracket.choice(condition.inner, condition.outer, then, otherwise);
   }
-
 }
