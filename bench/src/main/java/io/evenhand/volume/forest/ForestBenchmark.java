@@ -50,7 +50,7 @@ public class ForestBenchmark {
     Formula selected = Objects.requireNonNull(program.fairness().target());
     ensemble =
         Objects.requireNonNull(
-            Ensemble.of(Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws()))));
+            Ensemble.of(Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws())), Budget.unlimited()));
     pruning = new Pruning(ensemble);
     envelope = new Envelope(ensemble.whole, Budget.unlimited());
     moments = new Moments(ensemble.whole);

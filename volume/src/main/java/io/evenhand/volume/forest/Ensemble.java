@@ -1,5 +1,6 @@
 package io.evenhand.volume.forest;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.circuit.Axis;
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.circuit.Forest;
@@ -54,7 +55,8 @@ final class Ensemble {
       Forest forest,
       List<Stump> stumps,
       Interval offset,
-      double unit) {
+      double unit,
+      Budget budget) {
     axes = circuit.axes;
     Logic logic = new Logic(circuit, Map.of(test, 0));
     holding = logic.outcome(Logic.literal(0, true));
@@ -77,11 +79,11 @@ final class Ensemble {
             Math.round(test.sign() * stump.weight * values[s] / unit);
       }
     }
-    addRules(forest, test.sign() / unit);
+    addRules(forest, test.sign() / unit, budget);
   }
 
   /** Null unless the circuit has that form. */
-  static @Nullable Ensemble of(Circuit circuit) {
+  static @Nullable Ensemble of(Circuit circuit, Budget budget) {
     Gate[] gates = circuit.gates;
     Gate.Positive test = null;
     for (Gate gate : gates) {
@@ -131,7 +133,7 @@ final class Ensemble {
     }
     boolean tame = total > Circuit.SMALLEST && total + offset.magnitude() < Circuit.LARGEST;
     double unit = Math.scalb(1.0, Math.getExponent(total) + 1 - BITS);
-    return tame ? new Ensemble(circuit, test, forest, stumps, offset, unit) : null;
+    return tame ? new Ensemble(circuit, test, forest, stumps, offset, unit, budget) : null;
   }
 
   private static double largest(double[] values) {
@@ -166,7 +168,7 @@ final class Ensemble {
     return Interval.ALL;
   }
 
-  private void addRules(Forest forest, double scale) {
+  private void addRules(Forest forest, double scale, Budget budget) {
     long[] values = new long[forest.size()];
     int[] parents = new int[values.length];
     boolean[] rare = new boolean[values.length];
@@ -188,6 +190,7 @@ final class Ensemble {
       if (n < forest.trees) {
         whole.constant += values[n];
       } else if (rare[n] && values[n] != values[parents[n]]) {
+        budget.spend(0);
         // The set of a node is narrowed by its ancestors on the same axis.
         Arrays.fill(byAxis, -1);
         for (int at = n; at >= forest.trees; at = parents[at]) {

@@ -1,5 +1,6 @@
 package io.evenhand.volume.forest;
 
+import io.evenhand.solver.Budget;
 import io.evenhand.volume.cell.Workspace;
 import io.evenhand.volume.circuit.Circuit;
 import io.evenhand.volume.descent.Deepening;
@@ -16,8 +17,8 @@ public final class ForestSearch extends Deepening<int[][], Cleaver.Cut> {
   }
 
   /** Null unless the circuit compares one sum of trees, with constant leaves, with a number. */
-  public static @Nullable ForestSearch of(Circuit circuit) {
-    Ensemble ensemble = Ensemble.of(circuit);
+  public static @Nullable ForestSearch of(Circuit circuit, Budget budget) {
+    Ensemble ensemble = Ensemble.of(circuit, budget);
     return ensemble == null ? null : new ForestSearch(ensemble);
   }
 

@@ -64,7 +64,7 @@ public final class BoxSearch extends Part {
   }
 
   private static @Nullable Part quicker(Circuit circuit, Workspace workspace) {
-    Part forest = workspace.convolves() ? ForestSearch.of(circuit) : null;
+    Part forest = workspace.convolves() ? ForestSearch.of(circuit, workspace.budget()) : null;
     return forest != null ? forest : NetworkSearch.of(circuit);
   }
 

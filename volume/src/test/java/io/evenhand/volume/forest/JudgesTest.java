@@ -66,7 +66,7 @@ class JudgesTest {
       }
       level = random.nextInt(161) - 80;
       Formula event = sum.compare(Relation.GREATER, Term.of(Rational.of(level)));
-      ensemble = Ensemble.of(Compiler.compile(Formula.TRUE, event, Cell.of(laws)));
+      ensemble = Ensemble.of(Compiler.compile(Formula.TRUE, event, Cell.of(laws)), Budget.unlimited());
       assertNotNull(ensemble);
       int[][] box = ensemble.whole.box.clone();
       for (int j = 0; j < box.length; j++) {
