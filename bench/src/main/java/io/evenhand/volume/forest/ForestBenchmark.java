@@ -36,9 +36,9 @@ import org.openjdk.jmh.annotations.Warmup;
 public class ForestBenchmark {
   private final Grove whole = new Grove();
   private final Grove small = new Grove();
-  private Ensemble ensemble;
+  private RuleSum ensemble;
   private Pruning pruning;
-  private Envelope envelope;
+  private Sandwich sandwich;
   private Moments moments;
   private Grid grid;
 
@@ -50,9 +50,11 @@ public class ForestBenchmark {
     Formula selected = Objects.requireNonNull(program.fairness().target());
     ensemble =
         Objects.requireNonNull(
-            Ensemble.of(Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws())), Budget.unlimited()));
+            RuleSum.of(
+                Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws())),
+                Budget.unlimited()));
     pruning = new Pruning(ensemble);
-    envelope = new Envelope(ensemble.whole, Budget.unlimited());
+    sandwich = new Sandwich(ensemble.whole, Budget.unlimited());
     moments = new Moments(ensemble.whole);
     grid = new Grid(ensemble.whole);
     int[][] box = ensemble.whole.box.clone();
@@ -72,9 +74,9 @@ public class ForestBenchmark {
   }
 
   @Benchmark
-  public double envelope() {
-    envelope.fill(whole);
-    return envelope.scatter;
+  public double sandwich() {
+    sandwich.fill(whole);
+    return sandwich.scatter;
   }
 
   @Benchmark

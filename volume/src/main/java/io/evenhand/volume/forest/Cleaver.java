@@ -45,30 +45,30 @@ final class Cleaver {
    *
    * @param effect how much the additive part's variance counts; it decides where there is no other
    */
-  @Nullable Cut choose(Grove grove, Envelope envelope, double effect) {
+  @Nullable Cut choose(Grove grove, Sandwich sandwich, double effect) {
     Arrays.fill(bestTests, -1);
     Arrays.fill(bestCredits, 0);
     for (int t = 0; t < grove.tests; t++) {
       double credit =
-          envelope.credits[t] * Math.sqrt(envelope.shares[t] * (1 - envelope.shares[t]));
+          sandwich.credits[t] * Math.sqrt(sandwich.shares[t] * (1 - sandwich.shares[t]));
       if (credit > bestCredits[grove.axisOf[t]]) {
         bestCredits[grove.axisOf[t]] = credit;
         bestTests[grove.axisOf[t]] = t;
       }
     }
     for (int j = 0; j < grove.axes(); j++) {
-      offer(grove, j, envelope.nearest.values, effect);
+      offer(grove, j, sandwich.nearest.values, effect);
     }
     for (int t = 0; t < grove.tests; t++) {
       int axis = grove.axisOf[t];
-      for (int o = OFFERS * axis; envelope.credits[t] > 0 && o < OFFERS * (axis + 1); o++) {
+      for (int o = OFFERS * axis; sandwich.credits[t] > 0 && o < OFFERS * (axis + 1); o++) {
         if (chances[o] >= 0) {
           double both =
               o % OFFERS == 0
                   ? grove.chance(t, bestTests[axis])
                   : grove.chance(t, froms[o], tos[o]);
-          double covariance = both - envelope.shares[t] * chances[o];
-          gains[o] += envelope.credits[t] * covariance * covariance;
+          double covariance = both - sandwich.shares[t] * chances[o];
+          gains[o] += sandwich.credits[t] * covariance * covariance;
         }
       }
     }

@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * Judges the boxes of a forest by whichever of three ways promises the most for its cost: the tails
- * of an {@link Envelope}, the sum's {@link Moments}, or the {@link Grid} of all points.
+ * of a {@link Sandwich}, the sum's {@link Moments}, or the {@link Grid} of all points.
  */
 final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
   /** Closing a gap of the priority in hand is worth the work of about this many boxes. */
@@ -22,23 +22,23 @@ final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
   /** The rules that the moments leave out have at most this share of the expected gap. */
   private static final double LEFT_OUT = 0.3;
 
-  private final Ensemble ensemble;
+  private final RuleSum ensemble;
   private final List<Grove> groves = new ArrayList<>();
   private final Pruning pruning;
-  private final Envelope envelope;
+  private final Sandwich sandwich;
   private final Moments moments;
   private final Grid grid;
   private final Cleaver cleaver;
   private long counting;
 
-  /** The rest's variance over the envelope's guess at it, in the last box where it was found. */
+  /** The rest's variance over the sandwich's guess at it, in the last box where it was found. */
   private double correlation;
 
-  ForestDescent(Ensemble ensemble, Budget budget) {
+  ForestDescent(RuleSum ensemble, Budget budget) {
     super(budget);
     this.ensemble = ensemble;
     pruning = new Pruning(ensemble);
-    envelope = new Envelope(ensemble.whole, budget);
+    sandwich = new Sandwich(ensemble.whole, budget);
     moments = new Moments(ensemble.whole);
     grid = new Grid(ensemble.whole);
     cleaver = new Cleaver(ensemble.whole);
@@ -59,21 +59,21 @@ final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
     Grove grove = groves.get(depth);
     double high = ensemble.holdsAbove;
     double low = ensemble.failsBelow;
-    envelope.fill(grove);
-    if (envelope.exact && (envelope.low.least > high || envelope.high.most < low)) {
-      boolean holds = envelope.low.least > high;
+    sandwich.fill(grove);
+    if (sandwich.exact && (sandwich.low.least > high || sandwich.high.most < low)) {
+      boolean holds = sandwich.low.least > high;
       return Ruling.settled(masses(grove, holds ? 1 : 0, holds ? 0 : 1));
     }
     double mass = 1;
     for (double side : grove.most) {
       mass *= side;
     }
-    double above = Envelope.estimate(envelope.low, 1, high);
-    double below = Envelope.estimate(envelope.high, -1, low);
-    double variance = correlation * envelope.scatter;
-    double mean = envelope.nearest.mean;
-    double likelyAbove = 1 - Squeeze.estimate(mean - high, envelope.nearest.variance, variance);
-    double likelyBelow = 1 - Squeeze.estimate(low - mean, envelope.nearest.variance, variance);
+    double above = Sandwich.estimate(sandwich.low, 1, high);
+    double below = Sandwich.estimate(sandwich.high, -1, low);
+    double variance = correlation * sandwich.scatter;
+    double mean = sandwich.nearest.mean;
+    double likelyAbove = 1 - Squeeze.estimate(mean - high, sandwich.nearest.variance, variance);
+    double likelyBelow = 1 - Squeeze.estimate(low - mean, sandwich.nearest.variance, variance);
     double open = Math.max(1e-6, 1 - above - below);
     double narrower =
         Math.max(1e-6, 1 - Math.max(above, likelyAbove) - Math.max(below, likelyBelow));
@@ -91,9 +91,9 @@ final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
       grid.count(grove, high, low);
       return Ruling.settled(masses(grove, grid.above, grid.below));
     }
-    boolean tied = envelope.exact && envelope.low.least >= low && envelope.high.most <= high;
-    // The additive part's own spread matters to the moments, and hardly to the envelope.
-    Cleaver.Cut cut = tied ? null : cleaver.choose(grove, envelope, byMoments ? 0.05 : 0.0005);
+    boolean tied = sandwich.exact && sandwich.low.least >= low && sandwich.high.most <= high;
+    // The additive part's own spread matters to the moments, and hardly to the sandwich.
+    Cleaver.Cut cut = tied ? null : cleaver.choose(grove, sandwich, byMoments ? 0.05 : 0.0005);
     if (cut != null && mass * open / cost > 1.2 * enough) {
       return new Ruling<>(null, mass * open / cost, cut);
     }
@@ -103,15 +103,15 @@ final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
       moments.prove(grove, high, low, LEFT_OUT * open / (grove.rules + 1));
       provedAbove = moments.above;
       provedBelow = moments.below;
-      double found = moments.variance / (envelope.scatter + 1);
+      double found = moments.variance / (sandwich.scatter + 1);
       correlation = (correlation + Math.max(0.2, Math.min(5, found))) / 2;
     }
     double price = Math.min(enough / mass, 1 / cost) / WORTH;
     if (above > provedAbove - open / 2 && above > open / 100) {
-      provedAbove = Math.max(provedAbove, envelope.prove(grove, envelope.low, 1, high, price));
+      provedAbove = Math.max(provedAbove, sandwich.prove(grove, sandwich.low, 1, high, price));
     }
     if (below > provedBelow - open / 2 && below > open / 100) {
-      provedBelow = Math.max(provedBelow, envelope.prove(grove, envelope.high, -1, low, price));
+      provedBelow = Math.max(provedBelow, sandwich.prove(grove, sandwich.high, -1, low, price));
     }
     Masses masses = masses(grove, provedAbove, provedBelow);
     return new Ruling<>(masses, masses.gap() / 2 / cost, cut);
@@ -153,6 +153,6 @@ final class ForestDescent extends Descent<int[][], Cleaver.Cut> {
 
   @Override
   protected long work() {
-    return pruning.work + envelope.work + moments.work + cleaver.work + counting;
+    return pruning.work + sandwich.work + moments.work + cleaver.work + counting;
   }
 }

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Branch and bound for a sum of trees. A box lists the live segments of each axis. */
 public final class ForestSearch extends Deepening<int[][], Cleaver.Cut> {
-  private final Ensemble ensemble;
+  private final RuleSum ensemble;
 
-  private ForestSearch(Ensemble ensemble) {
+  private ForestSearch(RuleSum ensemble) {
     super(0.25);
     this.ensemble = ensemble;
   }
 
   /** Null unless the circuit compares one sum of trees, with constant leaves, with a number. */
   public static @Nullable ForestSearch of(Circuit circuit, Budget budget) {
-    Ensemble ensemble = Ensemble.of(circuit, budget);
+    RuleSum ensemble = RuleSum.of(circuit, budget);
     return ensemble == null ? null : new ForestSearch(ensemble);
   }
 

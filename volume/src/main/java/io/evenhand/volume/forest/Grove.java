@@ -6,7 +6,7 @@ import io.evenhand.volume.number.Round;
 import java.util.Arrays;
 
 /**
- * What is left of an {@link Ensemble} in one box, in flat arrays: a constant, a table with a value
+ * What is left of a {@link RuleSum} in one box, in flat arrays: a constant, a table with a value
  * for each live segment, and the rules that still have several tests. Their sum is the ensemble's
  * at every point of the box, exactly. {@link Pruning} makes one from its parent's.
  */

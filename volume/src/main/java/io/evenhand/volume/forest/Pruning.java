@@ -35,7 +35,7 @@ final class Pruning {
   private int testMask;
   private int ruleMask;
 
-  Pruning(Ensemble ensemble) {
+  Pruning(RuleSum ensemble) {
     axes = ensemble.axes;
     kept = new int[axes.length];
     ranks = new int[ensemble.whole.slots() + 1];

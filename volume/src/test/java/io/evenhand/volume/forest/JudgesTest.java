@@ -39,7 +39,7 @@ class JudgesTest {
     final List<Variable> draws = new ArrayList<>();
     final int[][] counts = new int[SIZES.length][];
     final List<Tree> trees = new ArrayList<>();
-    final Ensemble ensemble;
+    final RuleSum ensemble;
     final Grove grove = new Grove();
 
     // The box's mass, and that where the sum passes the level.
@@ -66,7 +66,8 @@ class JudgesTest {
       }
       level = random.nextInt(161) - 80;
       Formula event = sum.compare(Relation.GREATER, Term.of(Rational.of(level)));
-      ensemble = Ensemble.of(Compiler.compile(Formula.TRUE, event, Cell.of(laws)), Budget.unlimited());
+      ensemble =
+          RuleSum.of(Compiler.compile(Formula.TRUE, event, Cell.of(laws)), Budget.unlimited());
       assertNotNull(ensemble);
       int[][] box = ensemble.whole.box.clone();
       for (int j = 0; j < box.length; j++) {
@@ -138,10 +139,10 @@ class JudgesTest {
       assertTrue(moments.above <= holds && moments.below <= 1 - holds, "seed " + seed);
       byMoments += moments.above + moments.below;
 
-      Envelope envelope = new Envelope(example.ensemble.whole, Budget.unlimited());
-      envelope.fill(grove);
-      double above = envelope.prove(grove, envelope.low, 1, high, 1e-8);
-      double below = envelope.prove(grove, envelope.high, -1, low, 1e-8);
+      Sandwich sandwich = new Sandwich(example.ensemble.whole, Budget.unlimited());
+      sandwich.fill(grove);
+      double above = sandwich.prove(grove, sandwich.low, 1, high, 1e-8);
+      double below = sandwich.prove(grove, sandwich.high, -1, low, 1e-8);
       assertTrue(above <= holds && below <= 1 - holds, "seed " + seed);
       byEnvelope += above + below;
     }

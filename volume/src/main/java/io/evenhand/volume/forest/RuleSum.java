@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * is reached. Leaves are rounded once, to whole multiples of a power of two, so that every later
  * sum is exact.
  */
-final class Ensemble {
+final class RuleSum {
   private static final int FEWEST_TREES = 4;
   private static final int MOST_AXES = 1 << 10;
   private static final int MOST_ITEMS = 1 << 20;
@@ -49,7 +49,7 @@ final class Ensemble {
 
   final double failsBelow;
 
-  private Ensemble(
+  private RuleSum(
       Circuit circuit,
       Gate.Positive test,
       Forest forest,
@@ -83,7 +83,7 @@ final class Ensemble {
   }
 
   /** Null unless the circuit has that form. */
-  static @Nullable Ensemble of(Circuit circuit, Budget budget) {
+  static @Nullable RuleSum of(Circuit circuit, Budget budget) {
     Gate[] gates = circuit.gates;
     Gate.Positive test = null;
     for (Gate gate : gates) {
@@ -133,7 +133,7 @@ final class Ensemble {
     }
     boolean tame = total > Circuit.SMALLEST && total + offset.magnitude() < Circuit.LARGEST;
     double unit = Math.scalb(1.0, Math.getExponent(total) + 1 - BITS);
-    return tame ? new Ensemble(circuit, test, forest, stumps, offset, unit, budget) : null;
+    return tame ? new RuleSum(circuit, test, forest, stumps, offset, unit, budget) : null;
   }
 
   private static double largest(double[] values) {

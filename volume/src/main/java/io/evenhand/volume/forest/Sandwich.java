@@ -14,7 +14,7 @@ import io.evenhand.volume.number.Round;
  * <p>The same pass finds what the other judges go by: the additive function nearest to the sum, and
  * about how much slack each test causes.
  */
-final class Envelope {
+final class Sandwich {
   private static final int MOST_POINTS = 1 << 14;
 
   /** An additive function, with its range and about its mean and variance. */
@@ -89,7 +89,7 @@ final class Envelope {
   private double size;
   private double total;
 
-  Envelope(Grove whole, Budget budget) {
+  Sandwich(Grove whole, Budget budget) {
     low = new Function(whole.slots());
     high = new Function(whole.slots());
     nearest = new Function(whole.slots());
