@@ -104,7 +104,7 @@ final class SandboxGuest {
     for (String table : List.of("snappy.parquet", "v2.parquet", "types.parquet", "book.xlsx")) {
       try (InputStream in =
           SandboxGuest.class.getResourceAsStream("/io/evenhand/frontend/packed/" + table)) {
-        lines.append(new CsvReader(table, in, new Remarks()).header()).append('\n');
+        lines.append(new CsvReader(table, in, null, new Remarks()).header()).append('\n');
       }
     }
     Variable x = Variable.of("x");

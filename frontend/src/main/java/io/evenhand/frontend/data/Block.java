@@ -6,29 +6,16 @@ import java.io.Reader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Some whole records of a text, which can be split into cells apart from all others. */
-final class Block {
+/**
+ * Some whole records of a text, which can be split into cells apart from all others.
+ *
+ * @param line the line on which it starts
+ * @param lines at least the number of its records
+ */
+@SuppressWarnings("ArrayRecordComponent") // Blocks are never compared.
+record Block(char[] text, int length, int line, int lines, boolean last) {
   /** The most characters of one record, so that a stray quote cannot swallow the heap. */
   static final int LONGEST = 1 << 23;
-
-  final char[] text;
-  final int length;
-
-  /** The line on which it starts. */
-  final int line;
-
-  /** At least the number of its records. */
-  final int lines;
-
-  final boolean last;
-
-  private Block(char[] text, int length, int line, int lines, boolean last) {
-    this.text = text;
-    this.length = length;
-    this.line = line;
-    this.lines = lines;
-    this.last = last;
-  }
 
   /** The start of a text, whose last record may be cut short. */
   static Block of(String start) {

@@ -39,12 +39,7 @@ public final class CsvReader {
   private final List<String> header;
   private final Remarks remarks;
 
-  /** Reads as far as the header. */
-  public CsvReader(String source, InputStream in, Remarks remarks) throws IOException {
-    this(source, in, null, remarks);
-  }
-
-  /** The same, where a workbook's sheet may be named. */
+  /** Reads as far as the header, in a workbook that of the named sheet or else of the first. */
   public CsvReader(String source, InputStream in, @Nullable String sheet, Remarks remarks)
       throws IOException {
     String codePage =
@@ -95,12 +90,8 @@ public final class CsvReader {
    * Reads the rest of the stream.
    *
    * @param names the columns to keep, spelt as in {@link #header()}
+   * @param meanings what is known of each column
    */
-  public Table read(Collection<String> names, Budget budget) throws IOException {
-    return read(names, name -> Meaning.PLAIN, budget);
-  }
-
-  /** The same, given what is known of each column. */
   public Table read(Collection<String> names, Function<String, Meaning> meanings, Budget budget)
       throws IOException {
     return read(names, Set.copyOf(names), meanings, budget);

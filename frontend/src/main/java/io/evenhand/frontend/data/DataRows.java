@@ -33,7 +33,7 @@ final class DataRows {
    */
   DataRows(String source, Layout layout, Block block, int usual) {
     this(source, layout.header(), new Records(source, block, layout.separator()), usual);
-    if (block.last) {
+    if (block.last()) {
       DataRows ahead =
           new DataRows(source, header, new Records(source, block, layout.separator()), usual);
       int start = 0;

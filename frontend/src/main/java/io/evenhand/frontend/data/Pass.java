@@ -178,10 +178,10 @@ final class Pass<T, W extends Work<T>> {
 
   private void split(Block block, Split split, boolean forHead) {
     synchronized (this) {
-      columns.forEach(column -> split.slices.add(column.slice(block.lines)));
+      columns.forEach(column -> split.slices.add(column.slice(block.lines())));
     }
     Slice[] slices = split.slices.toArray(Slice[]::new);
-    int[] lines = new int[block.lines];
+    int[] lines = new int[block.lines()];
     int count = 0;
     DataRows rows = reader.rows(block, usual);
     while (rows.next()) {

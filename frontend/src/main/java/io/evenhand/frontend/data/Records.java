@@ -46,9 +46,9 @@ final class Records {
   Records(String source, Block block, char separator) {
     this.source = source;
     this.separator = separator;
-    text = block.text;
-    length = block.length;
-    nextLine = block.line;
+    text = block.text();
+    length = block.length();
+    nextLine = block.line();
   }
 
   /** Whether a character may pad a cell. */

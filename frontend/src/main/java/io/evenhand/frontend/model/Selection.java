@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * @param cutoff what the score must exceed; null to follow the model's own label
  */
 public record Selection(@Nullable String favourable, @Nullable Rational cutoff) {
-  public static final Selection DEFAULT = new Selection(null, null);
-
   private static final List<String> BINARY = List.of("0", "1");
   private static final Set<String> AFFIRMATIVE = Set.of("yes", "y", "t", "positive", "pos");
 

@@ -10,18 +10,11 @@ import java.util.TreeMap;
 /**
  * A condition on one variable, as a function of its double: it has some truth value at the far
  * left, which changes at each cut. The cuts are placed exactly.
+ *
+ * @param cuts ascending, and not to be changed; each is the first double of a step
  */
-final class Steps {
-  private final boolean atLeft;
-
-  /** Ascending; each is the first double of a step. */
-  private final double[] cuts;
-
-  private Steps(boolean atLeft, double[] cuts) {
-    this.atLeft = atLeft;
-    this.cuts = cuts;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Steps are never compared.
+record Steps(boolean atLeft, double[] cuts) {
   /** The steps of a comparison of a variable with a number. */
   static Steps of(Relation relation, Rational level) {
     boolean below = relation.holds(-1);
@@ -85,10 +78,5 @@ final class Steps {
   /** The truth value beyond the last cut. */
   boolean atRight() {
     return atLeft ^ (cuts.length % 2 == 1);
-  }
-
-  /** The array must not be changed. */
-  double[] cuts() {
-    return cuts;
   }
 }

@@ -102,15 +102,19 @@ public record Attribute(String source, Role role, List<String> values) {
     }
     List<List<String>> all = List.of(List.of());
     for (Attribute attribute : attributes) {
-      all =
-          all.stream()
-              .flatMap(
-                  start ->
-                      attribute.values.stream()
-                          .map(value -> Stream.concat(start.stream(), Stream.of(value)).toList()))
-              .toList();
+      all = extended(all, attribute.values);
     }
     return all;
+  }
+
+  /** Each of some lists, followed by each of some values. */
+  static <T> List<List<T>> extended(List<List<T>> starts, List<T> values) {
+    return starts.stream()
+        .flatMap(
+            start ->
+                values.stream()
+                    .map(value -> Stream.concat(start.stream(), Stream.of(value)).toList()))
+        .toList();
   }
 
   /** The name of the group that has one value of each attribute. */

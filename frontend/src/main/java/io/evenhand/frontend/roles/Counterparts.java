@@ -3,7 +3,6 @@ package io.evenhand.frontend.roles;
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.frontend.text.Phrases;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -43,15 +42,7 @@ public final class Counterparts {
       if ((long) all.size() * own.size() > MOST) {
         throw tooMany(source, columns);
       }
-      List<List<T>> longer = new ArrayList<>();
-      for (List<T> start : all) {
-        for (T value : own) {
-          List<T> next = new ArrayList<>(start);
-          next.add(value);
-          longer.add(next);
-        }
-      }
-      all = longer;
+      all = Attribute.extended(all, own);
     }
     return all;
   }

@@ -107,7 +107,10 @@ public final class Tally {
 
   /** A kind's value in a role, as its {@link #attribute} spells it. */
   String value(Kind kind, Role role) {
-    Object value = kind.values().get(all.indexOf(role));
+    return shown(kind.values().get(all.indexOf(role)));
+  }
+
+  private static String shown(Object value) {
     return value instanceof Double number ? DataColumn.showNumber(number) : (String) value;
   }
 
@@ -122,14 +125,7 @@ public final class Tally {
             .sorted()
             .toList();
     if (roles.within().contains(role) && values.size() <= MOST_STRATA) {
-      return new Attribute(
-          source,
-          role,
-          values.stream()
-              .map(
-                  own ->
-                      own instanceof Double number ? DataColumn.showNumber(number) : (String) own)
-              .toList());
+      return new Attribute(source, role, values.stream().map(Tally::shown).toList());
     }
     return values.isEmpty() || values.get(0) instanceof String
         ? Attribute.ofText(source, role, values.stream().map(String.class::cast).toList())

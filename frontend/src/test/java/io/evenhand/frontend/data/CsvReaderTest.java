@@ -39,8 +39,8 @@ class CsvReaderTest {
   private final Remarks remarks = new Remarks();
 
   private Table read(byte[] bytes) throws IOException {
-    CsvReader reader = new CsvReader("t.csv", new ByteArrayInputStream(bytes), remarks);
-    return reader.read(reader.header(), Budget.unlimited());
+    CsvReader reader = new CsvReader("t.csv", new ByteArrayInputStream(bytes), null, remarks);
+    return reader.read(reader.header(), name -> Meaning.PLAIN, Budget.unlimited());
   }
 
   private String content(byte[] bytes) throws IOException {
@@ -188,8 +188,10 @@ class CsvReaderTest {
   @Test
   void ignoresFaultsInColumnsThatAreNotWanted() throws IOException {
     byte[] bytes = "a,b\n1,1\n2,2\n3,oops\n".getBytes(UTF_8);
-    CsvReader reader = new CsvReader("t.csv", new ByteArrayInputStream(bytes), remarks);
-    assertEquals(3, reader.read(List.of("a"), Budget.unlimited()).column("a").value(2));
+    CsvReader reader = new CsvReader("t.csv", new ByteArrayInputStream(bytes), null, remarks);
+    assertEquals(
+        3,
+        reader.read(List.of("a"), name -> Meaning.PLAIN, Budget.unlimited()).column("a").value(2));
   }
 
   @Test

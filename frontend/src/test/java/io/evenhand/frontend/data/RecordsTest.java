@@ -31,7 +31,7 @@ class RecordsTest {
         for (Records records = new Records("t", block, separator); records.next(); ) {
           rows.add(records.row());
         }
-        assertTrue(rows.size() - before <= block.lines);
+        assertTrue(rows.size() - before <= block.lines());
       }
     } catch (InputException e) {
       rows.add(FAULT);

@@ -147,7 +147,7 @@ class TableStreamTest {
     byte[] table = table(cells);
     Remarks told = new Remarks();
     Table whole =
-        new CsvReader("t.csv", new ByteArrayInputStream(table), told)
+        new CsvReader("t.csv", new ByteArrayInputStream(table), null, told)
             .read(List.of("x"), column -> meaning, Budget.unlimited());
     Remarks remarks = new Remarks();
     // With no memory, a second reading would be refused.

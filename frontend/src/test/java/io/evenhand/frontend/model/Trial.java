@@ -31,7 +31,7 @@ record Trial(byte[] file, String table, Selection selection) {
   static final double NONE = Double.NaN;
 
   static Trial of(byte[] file, String table) {
-    return new Trial(file, table, Selection.DEFAULT);
+    return new Trial(file, table, new Selection(null, null));
   }
 
   static Trial of(String file, String table) {

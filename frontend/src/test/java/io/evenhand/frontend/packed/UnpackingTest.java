@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.api.InputException;
 import io.evenhand.frontend.data.CsvReader;
+import io.evenhand.frontend.data.Meaning;
 import io.evenhand.frontend.data.Remarks;
 import io.evenhand.solver.Budget;
 import java.io.ByteArrayInputStream;
@@ -94,8 +95,9 @@ class UnpackingTest {
   @Test
   void aParquetRowOfNullsIsStillARow() throws IOException {
     CsvReader reader =
-        new CsvReader("t", new ByteArrayInputStream(file("nulls.parquet")), new Remarks());
-    assertEquals(3, reader.read(List.of("x", "y"), Budget.unlimited()).rows());
+        new CsvReader("t", new ByteArrayInputStream(file("nulls.parquet")), null, new Remarks());
+    assertEquals(
+        3, reader.read(List.of("x", "y"), name -> Meaning.PLAIN, Budget.unlimited()).rows());
   }
 
   @Test
@@ -112,7 +114,7 @@ class UnpackingTest {
         text(file("book.xlsx"), null));
     assertTrue(warnings.get(0).contains("'People', 'Rates'"), warnings.toString());
     CsvReader reader =
-        new CsvReader("t", new ByteArrayInputStream(file("book.xlsx")), new Remarks());
+        new CsvReader("t", new ByteArrayInputStream(file("book.xlsx")), null, new Remarks());
     assertEquals(List.of("name", "born", "share", "hired", "code"), reader.header());
   }
 

@@ -18,8 +18,6 @@ public record Settings(
     boolean growsFaces,
     boolean dropsBounds,
     boolean partitions) {
-  public static final Settings DEFAULT = new Settings(5, 3, 0.5, true, true, true);
-
   public Settings {
     if (steps < 0 || !(span > 0 && Double.isFinite(span)) || !(decay > 0 && decay < 1)) {
       throw new IllegalArgumentException(

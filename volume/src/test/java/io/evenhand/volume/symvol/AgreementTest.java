@@ -120,7 +120,7 @@ class AgreementTest {
           new Question(program.condition(), seed % 2 == 0 ? Formula.TRUE : program.condition());
       Settings settings =
           seed % 4 < 3
-              ? Settings.DEFAULT
+              ? SymvolEngineTest.USUAL
               : new Settings(seed % 3, 2, 0.6, seed % 5 > 0, seed % 7 > 1, seed % 8 == 3);
       Answer boxes = program.answer(new SymvolEngine(settings), question);
       Answer tuned = program.answer(new TunedEngine(), question);

@@ -35,6 +35,8 @@ import org.junit.jupiter.api.Test;
 
 /** The engine against closed forms. */
 class SymvolEngineTest {
+  static final Settings USUAL = new Settings(5, 3, 0.5, true, true, true);
+
   private static final Variable X = Variable.of("x");
   private static final Variable Y = Variable.of("y");
   private static final Distribution NORMAL = new Gaussian(Rational.ONE);
@@ -65,7 +67,7 @@ class SymvolEngineTest {
   }
 
   private static void assertReaches(double truth, double width, Distribution both, Formula event) {
-    assertReaches(truth, width, Settings.DEFAULT, both, Question.of(event));
+    assertReaches(truth, width, USUAL, both, Question.of(event));
   }
 
   private static Answer finish(Settings settings, Distribution both, Question question) {
@@ -111,7 +113,7 @@ class SymvolEngineTest {
   @Test
   void conditionsAndChoices() {
     Question larger = new Question(X.max(Y).compare(GREATER, Term.ZERO), X.compare(LESS, Y));
-    assertReaches(0.75, 0.02, Settings.DEFAULT, NORMAL, larger);
+    assertReaches(0.75, 0.02, USUAL, NORMAL, larger);
     assertReaches(0.75, 0.02, UNIFORM, X.minus(Y).abs().compare(LESS, Term.of(Rational.HALF)));
   }
 
@@ -133,8 +135,7 @@ class SymvolEngineTest {
                 Piece.atom(Rational.ONE, third),
                 new Piece(Rational.ZERO, Rational.ONE, third)));
     Formula same = X.compare(EQUAL, Y);
-    assertEquals(
-        Rational.of(2, 9), finish(Settings.DEFAULT, mixed, Question.of(same)).rate().exact());
+    assertEquals(Rational.of(2, 9), finish(USUAL, mixed, Question.of(same)).rate().exact());
     assertReaches(11.0 / 18, 0.01, mixed, X.compare(AT_MOST, Y));
     assertReaches(7.0 / 18, 0.01, mixed, X.compare(LESS, Y));
   }
@@ -142,7 +143,7 @@ class SymvolEngineTest {
   @Test
   void provesAConditionEmpty() {
     Formula never = WEDGE.and(X.plus(Y).compare(LESS, Term.ZERO));
-    assertTrue(finish(Settings.DEFAULT, NORMAL, new Question(WEDGE, never)).given().isZero());
+    assertTrue(finish(USUAL, NORMAL, new Question(WEDGE, never)).given().isZero());
   }
 
   @Test
@@ -160,7 +161,7 @@ class SymvolEngineTest {
   void cadConfirmsWhatIntervalsCannot() {
     Term square = X.pow(2).minus(X.times(Y).times(Rational.of(2))).plus(Y.pow(2));
     Question always = Question.of(square.compare(AT_LEAST, Term.ZERO));
-    assertEquals(Rational.ONE, finish(Settings.DEFAULT, UNIFORM, always).rate().exact());
+    assertEquals(Rational.ONE, finish(USUAL, UNIFORM, always).rate().exact());
   }
 
   @Test
@@ -171,15 +172,14 @@ class SymvolEngineTest {
     assertReaches(11.0 / 12, 0.01, UNIFORM, noRoot);
     Formula smooth = Formula.exists(z, z.apply(Smooth.EXP).plus(z).compare(EQUAL, X));
     assertThrows(
-        Engine.UnsupportedException.class,
-        () -> finish(Settings.DEFAULT, NORMAL, Question.of(smooth)));
+        Engine.UnsupportedException.class, () -> finish(USUAL, NORMAL, Question.of(smooth)));
   }
 
   @Test
   void boundsHoldWhereverTheBudgetEnds() {
     for (long steps = 1; steps < 20_000; steps *= 3) {
       Estimates estimates =
-          start(Settings.DEFAULT, NORMAL, Question.of(WEDGE), Budget.unlimited().withSteps(steps));
+          start(USUAL, NORMAL, Question.of(WEDGE), Budget.unlimited().withSteps(steps));
       assertThrows(
           Budget.ExhaustedException.class,
           () -> {
@@ -194,9 +194,9 @@ class SymvolEngineTest {
   void workersDoNotChangeTheAnswer() {
     ExecutorService pool = Executors.newFixedThreadPool(2);
     try {
-      Estimates alone = start(Settings.DEFAULT, NORMAL, Question.of(WEDGE), Budget.unlimited());
+      Estimates alone = start(USUAL, NORMAL, Question.of(WEDGE), Budget.unlimited());
       Estimates shared =
-          new SymvolEngine(Settings.DEFAULT)
+          new SymvolEngine(USUAL)
               .start(
                   Map.of(X, NORMAL, Y, NORMAL),
                   List.of(Question.of(WEDGE)),
