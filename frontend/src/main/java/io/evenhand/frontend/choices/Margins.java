@@ -12,9 +12,7 @@ import io.evenhand.solver.Rational;
 import io.evenhand.volume.Question;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -148,18 +146,7 @@ public final class Margins {
   }
 
   /** The distinct questions in a quantity. */
-  public static Set<Question> questions(Quantity quantity) {
-    Set<Question> found = new LinkedHashSet<>();
-    if (quantity instanceof Quantity.Probability probability) {
-      found.add(probability.question());
-    } else if (quantity instanceof Quantity.Arithmetic arithmetic) {
-      found.addAll(questions(arithmetic.left()));
-      found.addAll(questions(arithmetic.right()));
-    } else if (quantity instanceof Quantity.Absolute absolute) {
-      found.addAll(questions(absolute.operand()));
-    } else if (quantity instanceof Quantity.Power power) {
-      found.addAll(questions(power.base()));
-    }
-    return found;
+  public static List<Question> questions(Quantity quantity) {
+    return quantity.probabilities().map(Quantity.Probability::question).distinct().toList();
   }
 }

@@ -40,19 +40,8 @@ public final class FlipSearch {
   }
 
   /** A box that is still open, and how to cut it. */
-  private static final class Lead {
-    final Reach[] box;
-    final double promise;
-    final @Nullable Wire test;
-    final int input;
-
-    Lead(Reach[] box, double promise, @Nullable Wire test, int input) {
-      this.box = box;
-      this.promise = promise;
-      this.test = test;
-      this.input = input;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Leads are never compared.
+  private record Lead(Reach[] box, double promise, @Nullable Wire test, int input) {}
 
   private final Decision decision;
   private final List<Variable> inputs;

@@ -17,29 +17,18 @@ final class ClaimedChances {
 
   private static Stream<Quantity.Probability> in(Claim claim) {
     return claim instanceof Claim.Bound bound
-        ? in(bound.quantity())
+        ? bound.quantity().probabilities()
         : in(((Claim.Assert) claim).postcondition());
   }
 
   private static Stream<Quantity.Probability> in(Postcondition condition) {
     if (condition instanceof Postcondition.Compare compare) {
-      return Stream.concat(in(compare.left()), in(compare.right()));
+      return Stream.concat(compare.left().probabilities(), compare.right().probabilities());
     } else if (condition instanceof Postcondition.All all) {
       return all.parts().stream().flatMap(ClaimedChances::in);
     } else if (condition instanceof Postcondition.Any any) {
       return any.parts().stream().flatMap(ClaimedChances::in);
     }
     return in(((Postcondition.Not) condition).operand());
-  }
-
-  private static Stream<Quantity.Probability> in(Quantity quantity) {
-    if (quantity instanceof Quantity.Probability probability) {
-      return Stream.of(probability);
-    } else if (quantity instanceof Quantity.Arithmetic arithmetic) {
-      return Stream.concat(in(arithmetic.left()), in(arithmetic.right()));
-    } else if (quantity instanceof Quantity.Absolute absolute) {
-      return in(absolute.operand());
-    }
-    return quantity instanceof Quantity.Power power ? in(power.base()) : Stream.empty();
   }
 }
