@@ -58,6 +58,8 @@ public class NetworkBenchmark {
     remainders = new Remainders(network, box, true);
     tails = new Tails(network, box, Budget.unlimited());
     residue();
+    // With the level at its mean, a tail takes a whole convolution.
+    remainders.literals[0].constant -= remainders.literals[0].mean;
   }
 
   @Benchmark
@@ -71,7 +73,11 @@ public class NetworkBenchmark {
   @Benchmark
   public double tail() {
     tails.clear();
-    return tails.negative(remainders.literals[0], 1e-6);
+    double chance = tails.negative(remainders.literals[0], 1e-6);
+    if (Math.abs(chance - 0.5) > 0.1) {
+      throw new IllegalStateException("about half the mass lies below the mean");
+    }
+    return chance;
   }
 
   @Benchmark
