@@ -1,8 +1,8 @@
 package io.evenhand.frontend.choices;
 
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.number.Interval;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -83,11 +83,9 @@ public record Leeway(
       return Rational.ZERO;
     }
     Rational middle = low.plus(high).times(Rational.HALF);
-    BigDecimal top = new BigDecimal(middle.numerator());
-    BigDecimal bottom = new BigDecimal(middle.denominator());
     for (int digits = 1; ; digits++) {
       Rational near =
-          Rational.of(top.divide(bottom, new MathContext(digits, RoundingMode.HALF_EVEN)));
+          Rational.of(Decimals.rounded(middle, new MathContext(digits, RoundingMode.HALF_EVEN)));
       if (near.compareTo(low) >= 0 && near.compareTo(high) <= 0) {
         return near;
       }

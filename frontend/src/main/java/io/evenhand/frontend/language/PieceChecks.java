@@ -1,5 +1,6 @@
 package io.evenhand.frontend.language;
 
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.solver.Rational;
 import io.evenhand.volume.draw.Piecewise;
 import java.math.BigDecimal;
@@ -42,10 +43,7 @@ final class PieceChecks {
 
   /** A number as people write it, to 20 digits. */
   static String decimal(Rational value) {
-    BigDecimal near =
-        new BigDecimal(value.numerator())
-            .divide(new BigDecimal(value.denominator()), new MathContext(20))
-            .stripTrailingZeros();
+    BigDecimal near = Decimals.rounded(value, new MathContext(20)).stripTrailingZeros();
     return Math.abs(near.scale()) <= 30 ? near.toPlainString() : near.toString();
   }
 }

@@ -8,6 +8,7 @@ import io.evenhand.frontend.model.value.ModelWorkspace;
 import io.evenhand.frontend.model.value.Prediction;
 import io.evenhand.frontend.model.value.RuntimeNumbers;
 import io.evenhand.frontend.model.value.Value;
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.frontend.text.Phrases;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Rational;
@@ -103,9 +104,7 @@ public record Selection(@Nullable String favourable, @Nullable Rational cutoff) 
           case AT_LEAST -> " is at least ";
           default -> " is above ";
         };
-    BigDecimal decimal =
-        new BigDecimal(level.numerator())
-            .divide(new BigDecimal(level.denominator()), MathContext.DECIMAL64);
+    BigDecimal decimal = Decimals.rounded(level, MathContext.DECIMAL64);
     return new Rule(
         Links.compare(score, relation, Term.of(level)),
         score,

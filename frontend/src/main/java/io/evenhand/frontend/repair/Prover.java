@@ -8,11 +8,11 @@ import io.evenhand.frontend.choices.Inquiries;
 import io.evenhand.frontend.choices.Leeway;
 import io.evenhand.frontend.program.Parameter;
 import io.evenhand.frontend.repair.Guide.Guess;
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.frontend.worst.WorstCase;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Rational;
-import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -209,15 +209,12 @@ final class Prover {
     Rational value = patch.values().get(index);
     List<Rational> values =
         new ArrayList<>(patch.changes(index) ? List.of(hole.value()) : List.of());
-    BigDecimal top = new BigDecimal(value.numerator());
     for (int digits = 1;
         patch.changes(index) && digits <= MathContext.DECIMAL64.getPrecision();
         digits++) {
       for (RoundingMode side :
           List.of(RoundingMode.HALF_EVEN, RoundingMode.FLOOR, RoundingMode.CEILING)) {
-        Rational near =
-            Rational.of(
-                top.divide(new BigDecimal(value.denominator()), new MathContext(digits, side)));
+        Rational near = Rational.of(Decimals.rounded(value, new MathContext(digits, side)));
         if (near.equals(value)) {
           return values;
         }

@@ -195,6 +195,8 @@ public final class ExtremesReport {
 
   static String number(Rational value) {
     String text = Decimals.exactly(value);
-    return text.contains("/") ? Numbers.plain(Numbers.decimal(value, MathContext.DECIMAL64)) : text;
+    return text.contains("/")
+        ? Numbers.plain(Decimals.rounded(value, MathContext.DECIMAL64))
+        : text;
   }
 }

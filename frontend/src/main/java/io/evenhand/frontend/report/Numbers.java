@@ -1,6 +1,7 @@
 package io.evenhand.frontend.report;
 
 import io.evenhand.api.Bounds;
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -66,7 +67,7 @@ public final class Numbers {
   public static String range(Bounds bounds, int limit) {
     Rational exact = shortFraction(bounds);
     if (exact != null) {
-      BigDecimal near = decimal(exact, new MathContext(limit));
+      BigDecimal near = Decimals.rounded(exact, new MathContext(limit));
       return "exactly "
           + (Rational.of(near).equals(exact)
               ? plain(near)
@@ -100,7 +101,7 @@ public final class Numbers {
   public static String percent(Bounds bounds) {
     if (bounds.exact().isPresent()) {
       MathContext nearest = new MathContext(PERCENT_DIGITS, RoundingMode.HALF_EVEN);
-      return percent(decimal(bounds.exact().get(), nearest));
+      return percent(Decimals.rounded(bounds.exact().get(), nearest));
     }
     String near = percent(bounds.lower(), RoundingMode.HALF_EVEN);
     if (near.equals(percent(bounds.upper(), RoundingMode.HALF_EVEN))) {
@@ -120,15 +121,11 @@ public final class Numbers {
     return plain(part.movePointRight(2)) + "%";
   }
 
-  static BigDecimal decimal(Rational value, MathContext digits) {
-    return new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), digits);
-  }
-
   /** A finite range's upper end, rounded up to the digits of a percentage. */
   static BigDecimal roundedUp(Bounds bounds) {
     MathContext up = new MathContext(PERCENT_DIGITS, RoundingMode.CEILING);
     Rational exact = shortFraction(bounds);
-    return exact == null ? new BigDecimal(bounds.upper()).round(up) : decimal(exact, up);
+    return exact == null ? new BigDecimal(bounds.upper()).round(up) : Decimals.rounded(exact, up);
   }
 
   /** A difference of rates in percentage points, as in "4.2" or "3.9 to 4.5". */

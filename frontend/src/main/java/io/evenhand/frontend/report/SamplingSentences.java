@@ -6,6 +6,7 @@ import io.evenhand.api.Guarantee;
 import io.evenhand.api.Result;
 import io.evenhand.api.Verdict;
 import io.evenhand.frontend.rows.Judgement;
+import io.evenhand.frontend.text.Decimals;
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -157,7 +158,7 @@ public final class SamplingSentences {
     Rational exact = value.exact().orElseGet(() -> Rational.exactly(value.lower()));
     int side = Integer.signum(exact.compareTo(Rational.of(limit)));
     for (int digits = DIGITS; ; digits++) {
-      BigDecimal near = Numbers.decimal(exact, new MathContext(digits, RoundingMode.HALF_EVEN));
+      BigDecimal near = Decimals.rounded(exact, new MathContext(digits, RoundingMode.HALF_EVEN));
       if (near.compareTo(limit) == side || digits == MOST_DIGITS) {
         return near;
       }

@@ -2,6 +2,7 @@ package io.evenhand.frontend.text;
 
 import io.evenhand.solver.Rational;
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** Writes fractions as a program would. */
 public final class Decimals {
@@ -21,5 +22,10 @@ public final class Decimals {
     BigDecimal bare = decimal.stripTrailingZeros();
     int zeros = Math.max(-bare.scale(), bare.scale() - bare.precision());
     return zeros > MOST_ZEROS ? bare.unscaledValue() + "e" + -bare.scale() : bare.toPlainString();
+  }
+
+  /** A fraction to so many significant digits. */
+  public static BigDecimal rounded(Rational value, MathContext digits) {
+    return new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), digits);
   }
 }
