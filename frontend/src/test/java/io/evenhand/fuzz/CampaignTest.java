@@ -5,11 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.evenhand.Problem;
+import io.evenhand.api.Bounds;
 import io.evenhand.api.Criterion;
+import io.evenhand.api.EngineKind;
 import io.evenhand.api.InputException;
 import io.evenhand.api.Options;
+import io.evenhand.solver.Rational;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -104,5 +108,19 @@ class CampaignTest {
     String text = "x = abs(gaussian(0, 2))\nbound Pr[abs(x + normal(0, 1)) / x]\n";
     Specimen found = new Specimen(3, text, Options.defaults().withSteps(300));
     assertEquals(new Examination.Grade(Examination.Mark.SIMULATED, ""), Examination.of(found));
+  }
+
+  @Test
+  void aGuardOutsideItsBoxDoesNotWidenTheBox() {
+    String text =
+        """
+        x = categorical({-1: 0.2, 0: 0.2, 1: 0.2, 2: 0.2, 4: 0.2})
+        if x >= categorical({1: 0.1, 0.2: 0.45, 0: 0.45}):
+            x *= 1 / x if x else 0
+        bound Pr[x and x < 1]
+        """;
+    Options options = Options.defaults().withEngine(EngineKind.SYMVOL).withSteps(10_000);
+    Bounds found = Problem.parse("guard.fr", text).verify(options).findings().get(0).bounds();
+    assertEquals(Optional.of(Rational.of(1, 5)), found.exact());
   }
 }

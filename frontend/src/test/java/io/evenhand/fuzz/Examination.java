@@ -75,6 +75,9 @@ final class Examination {
   private static final Pattern PROVED_MISTAKE =
       Pattern.compile("^(division by zero|square root|logarithm)|is read (before|on a path)");
 
+  /** The reference tries only some values of these, and so may miss a mistake. */
+  private static final Pattern UNENUMERATED = Pattern.compile("unknown|exists|forall");
+
   private static final Pattern LONG_NUMBER = Pattern.compile("e-?\\d{3}");
   private static final Pattern UNKNOWN = Pattern.compile("unknown\\((?:[^()]|\\([^()]*\\))*\\)");
 
@@ -137,7 +140,7 @@ final class Examination {
         results.add(verifier.apply(each));
       } catch (InputException e) {
         if (PROVED_MISTAKE.matcher(e.reason()).find()
-            && !specimen.text().contains("unknown(")
+            && !UNENUMERATED.matcher(specimen.text()).find()
             && enumerated.isComplete()
             && !enumerated.has(Happening.Fate.MISTAKE)) {
           return new Grade(Mark.FALSE_MISTAKE, "no run does this: " + e.reason());

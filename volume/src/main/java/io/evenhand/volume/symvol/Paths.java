@@ -31,7 +31,9 @@ final class Paths {
     for (Node node : Node.postOrder(List.of(cell.question().given(), cell.question().event()))) {
       Rational threshold = Restriction.threshold(node);
       for (int i = 0; threshold != null && i < box.dimensions(); i++) {
-        if (box.draws().get(i).variable().equals(node.firstVariable())) {
+        // A quotient that cancels leaves a guard that has not been restricted to the box yet.
+        if (box.draws().get(i).variable().equals(node.firstVariable())
+            && Draw.inside(box.spans().get(i), threshold)) {
           return box.cut(i, threshold);
         }
       }
