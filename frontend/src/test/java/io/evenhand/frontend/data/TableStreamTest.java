@@ -169,11 +169,13 @@ class TableStreamTest {
   @Test
   void aModelMayReadAColumnOfVeryManyValues() throws IOException {
     StringBuilder text = new StringBuilder("x,other\n");
-    for (int row = 0; row < 230_000; row++) {
-      text.append('k').append(row).append(",some padding past the head\n");
+    text.append(("a," + PADDING + "\n").repeat(LATE));
+    for (int row = 0; row < 201_000; row++) {
+      text.append('k').append(row).append(",\n");
     }
     List<String> cells = streamed(text.toString().getBytes(UTF_8), BY_NAME, 1 << 28, new Remarks());
-    assertEquals(List.of(230_000, "'k229999"), List.of(cells.size(), cells.get(229_999)));
+    assertEquals(LATE + 201_000, cells.size());
+    assertEquals("'k200999", cells.get(cells.size() - 1));
   }
 
   @Test

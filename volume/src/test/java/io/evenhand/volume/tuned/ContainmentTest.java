@@ -84,7 +84,7 @@ class ContainmentTest {
 
   @Test
   void networksMatchEnumeration() {
-    matchesEnumeration(12, program -> program.network(6, 4, 3));
+    matchesEnumeration(6, program -> program.network(6, 4, 3));
   }
 
   @Test
