@@ -240,4 +240,12 @@ class SoundnessTest {
     Result result = verify(program, OPTIONS);
     assertTrue(result.findings().get(0).bounds().contains(0.5), result.toString());
   }
+
+  @Test
+  void aSpreadNearTheLargestDoubleStillGivesBoxes() {
+    String program = "x = normal(0, 1e308)\ny = uniform(-1, 1)\nbound Pr[x / 1e308 * 2 + y < 3]";
+    Result result = verify(program, OPTIONS.withEngine(EngineKind.SYMVOL).withSteps(3000));
+    // The mean of Φ from 1 to 2.
+    assertTrue(result.findings().get(0).bounds().contains(0.92517523), result.toString());
+  }
 }

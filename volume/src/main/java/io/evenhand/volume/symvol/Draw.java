@@ -108,7 +108,8 @@ record Draw(
     double room = Math.min(Math.min(median - from, to - median), spread());
     if (room > 0x1p-40 * Math.abs(median) && room > Double.MIN_NORMAL) {
       double grid = Math.scalb(1.0, Math.getExponent(room) - 2);
-      return Rational.exactly(Math.rint(median / grid) * grid);
+      // Near the largest double, the rounded product can overflow.
+      return Rational.exactly(Math.rint(median / grid)).times(Rational.exactly(grid));
     }
     // Far in a tail, or in a very thin range, quantiles have run out of digits.
     Rational low = range.low();
