@@ -61,6 +61,21 @@ class SoundnessTest {
     assertEncloses(value, 0.05, program, OPTIONS.withEngine(EngineKind.SAMPLE));
   }
 
+  /** Once b is 0, the logarithm leaves the guards x > 0 and x < 1, both outside the cell. */
+  @ParameterizedTest
+  @CsvSource({"2, 0.5, 0.9, 0.08", "10, 0.6, 0.7, 0.00425"})
+  void aBoxDoesNotGrowToAGuardOutsideItsCell(int top, double low, double high, double value) {
+    String program =
+        """
+        x = uniform(0, %s)
+        y = uniform(0, 1)
+        b = bernoulli(0.5)
+        bound Pr[%s < x < %s and log(x) + b < 0 and x + y < 1.5]
+        """
+            .formatted(top, low, high);
+    assertEncloses(value, value / 4, program, OPTIONS.withEngine(EngineKind.SYMVOL));
+  }
+
   @Test
   void aGuardedDivisionDecidesFairness() {
     String program =

@@ -51,7 +51,6 @@ final class BoxSampler {
     this.regions = regions;
     this.settings = settings;
     this.budget = budget;
-    List<Node> nodes = Node.postOrder(List.of(cell.question().given(), cell.question().event()));
     for (int i = 0; i < this.cell.dimensions(); i++) {
       Draw draw = this.cell.draws().get(i);
       Span span = this.cell.spans().get(i);
@@ -59,13 +58,8 @@ final class BoxSampler {
       limit(draw.lower(), Relation.AT_LEAST, span.low());
       limit(draw.upper(), Relation.AT_MOST, span.high());
       stops.add(new TreeSet<>());
-      for (Node node : nodes) {
-        Rational threshold = Restriction.threshold(node);
-        if (threshold != null && draw.variable().equals(node.firstVariable())) {
-          stops.get(i).add(threshold);
-        }
-      }
     }
+    cell.guards().forEach(guard -> stops.get(guard.dimension()).add(guard.threshold()));
     regions.forEach(
         (outcome, region) -> {
           wanted.put(outcome, region.proposals());
@@ -164,7 +158,11 @@ final class BoxSampler {
     return held;
   }
 
+  /** A region speaks only for its cell, and what is beyond that is counted by other cells. */
   private boolean fits(Outcome outcome, Hyperrectangle box) {
+    if (!cell.encloses(box)) {
+      return false;
+    }
     for (Hyperrectangle other : Objects.requireNonNull(blocked.get(outcome))) {
       if (other.overlaps(box)) {
         return false;

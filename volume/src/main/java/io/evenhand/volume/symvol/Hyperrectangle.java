@@ -94,6 +94,17 @@ record Hyperrectangle(List<Draw> draws, List<Span> spans) {
     return true;
   }
 
+  /** Whether an open box over the same draws lies within this one. */
+  boolean encloses(Hyperrectangle other) {
+    for (int i = 0; i < dimensions(); i++) {
+      Span side = other.spans.get(i);
+      if (!Draw.common(spans.get(i), side).equals(side)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The parts below a point of one dimension, at it and above it. */
   List<Hyperrectangle> cut(int dimension, Rational at) {
     return List.of(

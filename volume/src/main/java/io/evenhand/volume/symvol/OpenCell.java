@@ -3,12 +3,16 @@ package io.evenhand.volume.symvol;
 import io.evenhand.solver.Budget;
 import io.evenhand.solver.Formula;
 import io.evenhand.solver.Node;
+import io.evenhand.solver.Rational;
 import io.evenhand.volume.Question;
 import io.evenhand.volume.draw.Span;
 import io.evenhand.volume.number.Interval;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +62,29 @@ record OpenCell(
     }
     return new OpenCell(
         new Question(event, given), box, rest, rest.times(box.mass()), used.size(), null);
+  }
+
+  /** A guard compares the draw of one dimension with a threshold. */
+  record Guard(int dimension, Rational threshold) {}
+
+  /**
+   * The guards that lie inside the box, in the order of reading. The question can have others:
+   * restricting it makes new ones, where a quotient cancels or a logarithm is inverted.
+   */
+  List<Guard> guards() {
+    List<Guard> guards = new ArrayList<>();
+    Map<Node, Integer> dimensions = new HashMap<>();
+    box.draws().forEach(draw -> dimensions.put(draw.variable(), dimensions.size()));
+    for (Node node : Node.postOrder(List.of(question.given(), question.event()))) {
+      Rational threshold = Restriction.threshold(node);
+      if (threshold != null) {
+        int dimension = Objects.requireNonNull(dimensions.get(node.firstVariable()));
+        if (Draw.inside(box.spans().get(dimension), threshold)) {
+          guards.add(new Guard(dimension, threshold));
+        }
+      }
+    }
+    return guards;
   }
 
   Formula region(Outcome outcome) {

@@ -27,18 +27,10 @@ final class Paths {
 
   /** The cell's box cut at the first guard that the program meets, or nothing if it meets none. */
   static List<Hyperrectangle> atGuard(OpenCell cell) {
-    Hyperrectangle box = cell.box();
-    for (Node node : Node.postOrder(List.of(cell.question().given(), cell.question().event()))) {
-      Rational threshold = Restriction.threshold(node);
-      for (int i = 0; threshold != null && i < box.dimensions(); i++) {
-        // A quotient that cancels leaves a guard that has not been restricted to the box yet.
-        if (box.draws().get(i).variable().equals(node.firstVariable())
-            && Draw.inside(box.spans().get(i), threshold)) {
-          return box.cut(i, threshold);
-        }
-      }
-    }
-    return List.of();
+    List<OpenCell.Guard> guards = cell.guards();
+    return guards.isEmpty()
+        ? List.of()
+        : cell.box().cut(guards.get(0).dimension(), guards.get(0).threshold());
   }
 
   /** A box cut at an atom, or nothing if it holds none. Without atoms, no face has any mass. */
