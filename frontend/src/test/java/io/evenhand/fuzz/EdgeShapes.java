@@ -18,6 +18,7 @@ final class EdgeShapes {
           EdgeShapes::late,
           EdgeShapes::changing,
           EdgeShapes::cancelling,
+          EdgeShapes::uncovering,
           EdgeShapes::quantified,
           FreeShape::write,
           FreeShape::write,
@@ -191,6 +192,27 @@ final class EdgeShapes {
             "exp($1 * $3) ? 1",
             "sqrt($1 * $1 * $3 * $3) ? 0");
     return Draft.fill(form.replace(" ? ", relation), d.variable(), d.variable(), d.count());
+  }
+
+  /** A term that gains a guard once a case is known: a quotient cancels, or a logarithm inverts. */
+  static String uncovering(Draft d) {
+    String x = d.variable();
+    String form =
+        d.any(
+            "$1 * (1 / $1 if $1 > 0.2 else $2)",
+            "$1 * (1 / $1 if $2 and $1 else 2)",
+            "($1 + $2) / $1",
+            "($1 + $3) / $1",
+            "($1 * $3 + $1) / $1",
+            "$3 * $1 / ($1 + $2 * $2)",
+            "($1 if $2 else $3) / $1",
+            "log($1) + $2",
+            "log($1) * $2");
+    String term = Draft.fill(form, x, d.count(), d.variable());
+    String other = d.any("", "", " + $1", " * $1", " + $1 + $2", " + " + d.about("1", "1"));
+    String test = d.compared("(" + term + ")" + Draft.fill(other, d.variable(), d.variable()));
+    String wall = d.chance(0.5) ? " and " + d.compared(x + " + " + d.draw()) : "";
+    return Draft.fill(d.any("$1 > 0.25", "0.25 < $1 < 0.75"), x) + " and " + test + wall;
   }
 
   /** Whether some or every small change keeps a condition. */

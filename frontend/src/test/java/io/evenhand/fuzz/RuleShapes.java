@@ -24,6 +24,7 @@ final class RuleShapes {
           RuleShapes::forest,
           RuleShapes::forest,
           RuleShapes::grove,
+          RuleShapes::thicket,
           RuleShapes::network,
           RuleShapes::network,
           RuleShapes::layers,
@@ -128,6 +129,21 @@ final class RuleShapes {
     Supplier<String> tree = () -> tree(d, tests, d::decimal, d.any(3, 3, 3, 3, 3, 6));
     String score = d.let(d.join(d.between(8, 24), " + ", tree));
     return d.compared(score);
+  }
+
+  /** Shallow trees on too many points to count, so that boxes are cut and judged by moments. */
+  static String thicket(Draft d) {
+    d.subtle = d.chance(0.3);
+    List<String> tests = new ArrayList<>();
+    for (int i = d.between(14, 22); i > 0; i--) {
+      String x = d.let(d.any("uniform(0, 4)", "binomial(3, 0.5)", "gaussian(2, 2)"));
+      for (int level = 1; level < 4; level++) {
+        tests.add(x + d.any(" < ", " >= ") + level);
+      }
+    }
+    Supplier<String> tree = () -> tree(d, tests, d::decimal, d.chance(0.03) ? 5 : d.any(2, 2, 3));
+    String score = d.let(d.join(d.between(25, 45), " + ", tree));
+    return score + d.inequality() + d.level(score);
   }
 
   /** Two outputs of a network, on inputs that are all uniform or all whole numbers. */

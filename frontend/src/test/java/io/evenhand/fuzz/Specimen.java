@@ -31,8 +31,13 @@ record Specimen(long seed, String text, Options options) {
   static final Map<String, Cdf> SUPPLIED = Map.of("logistic", x -> 1 / (1 + Math.exp(-x)));
 
   static Specimen of(long seed) {
+    return of(seed, SHAPES);
+  }
+
+  /** One whose event has only some of the shapes. */
+  static Specimen of(long seed, List<Function<Draft, String>> shapes) {
     Draft d = new Draft(new SplittableRandom(seed));
-    String event = condition(d);
+    String event = "(" + d.among(shapes).apply(d) + ")";
     if (d.chance(0.12)) {
       event = event + d.any(" and ", " or ", " == ") + condition(d);
     }
