@@ -55,6 +55,13 @@ class ReferenceTest {
   }
 
   @Test
+  void aDrawThatMayNotBeReachedDoesNotShiftTheLaterOnes() {
+    String text =
+        "x = uniform(-1, 1)\nif x > 0.1 or bernoulli(0.2):\n    x = 1\nbound Pr[bernoulli(0.5)]";
+    assertNear(0.5, 1e-3, enumerated(text).value(), text);
+  }
+
+  @Test
   void oneContinuousDrawIsEnclosedClosely() {
     String tail = "bound Pr[normal(1, 2) > 11]";
     assertNear(2.866515718791939e-7, 1e-12, enumerated(tail).value(), tail);

@@ -50,9 +50,13 @@ final class Play {
     }
   }
 
-  /** The source of a draw. One under a quantifier would have to stay the same for every value. */
+  /**
+   * The source of a draw. One under a quantifier would have to stay the same for every value, and
+   * one that may not be reached would shift the later draws of some of the runs that this stands
+   * for.
+   */
   Luck source() {
-    if (quantifiers > 0) {
+    if (quantifiers > 0 || unsure > 0) {
       throw Halt.doubt();
     }
     return luck;
