@@ -99,10 +99,10 @@ final class Verification {
     read =
         arguments.applied(read, options(defaults), (own, option) -> with(own, option, arguments));
     for (Option option : List.of(SEED, SAMPLES, ERROR)) {
-      boolean used =
-          read.engine() == EngineKind.SAMPLE
-              || (option.equals(SEED) && (read.crossCheck() || search != null));
-      if (arguments.has(option) && !used) {
+      // The first comparison of two records costs a cold JVM some 30 ms, so it comes last.
+      if (arguments.has(option)
+          && read.engine() != EngineKind.SAMPLE
+          && !((read.crossCheck() || search != null) && option.equals(SEED))) {
         throw new UsageException(option.name() + " needs --engine sample");
       }
     }
