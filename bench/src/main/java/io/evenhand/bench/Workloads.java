@@ -1,8 +1,17 @@
 package io.evenhand.bench;
 
+import io.evenhand.frontend.program.Program;
+import io.evenhand.frontend.verify.ScriptSubject;
+import io.evenhand.solver.Budget;
+import io.evenhand.solver.Formula;
+import io.evenhand.volume.cell.Cell;
+import io.evenhand.volume.circuit.Circuit;
+import io.evenhand.volume.circuit.Compiler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 
 /** Seeded programs of any size, as source text. */
@@ -110,5 +119,12 @@ public final class Workloads {
     line(0, "sensitiveAttribute(g == 1)");
     line(0, "fairnessTarget(" + score + " > 0.2 * g)");
     return text.toString();
+  }
+
+  /** The circuit of a program's decision, in the whole space. */
+  public static Circuit circuit(String text) {
+    Program program = ScriptSubject.parse("workload", text, Map.of()).lower(1, Budget.unlimited());
+    Formula selected = Objects.requireNonNull(program.fairness().target());
+    return Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws()));
   }
 }

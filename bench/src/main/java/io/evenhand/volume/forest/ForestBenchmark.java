@@ -1,14 +1,8 @@
 package io.evenhand.volume.forest;
 
 import io.evenhand.bench.Workloads;
-import io.evenhand.frontend.program.Program;
-import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.solver.Budget;
-import io.evenhand.solver.Formula;
-import io.evenhand.volume.cell.Cell;
-import io.evenhand.volume.circuit.Compiler;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -44,15 +38,9 @@ public class ForestBenchmark {
 
   @Setup
   public void compile() {
-    Program program =
-        ScriptSubject.parse("forest", Workloads.forest(100, 16), Map.of())
-            .lower(1, Budget.unlimited());
-    Formula selected = Objects.requireNonNull(program.fairness().target());
     ensemble =
         Objects.requireNonNull(
-            RuleSum.of(
-                Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws())),
-                Budget.unlimited()));
+            RuleSum.of(Workloads.circuit(Workloads.forest(100, 16)), Budget.unlimited()));
     pruning = new Pruning(ensemble);
     sandwich = new Sandwich(ensemble.whole, Budget.unlimited());
     moments = new Moments(ensemble.whole);

@@ -1,14 +1,8 @@
 package io.evenhand.volume.network;
 
 import io.evenhand.bench.Workloads;
-import io.evenhand.frontend.program.Program;
-import io.evenhand.frontend.verify.ScriptSubject;
 import io.evenhand.solver.Budget;
-import io.evenhand.solver.Formula;
-import io.evenhand.volume.cell.Cell;
-import io.evenhand.volume.circuit.Compiler;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -43,13 +37,8 @@ public class NetworkBenchmark {
 
   @Setup
   public void compile() {
-    Program program =
-        ScriptSubject.parse("network", Workloads.network(32, 32), Map.of())
-            .lower(1, Budget.unlimited());
-    Formula selected = Objects.requireNonNull(program.fairness().target());
     Network network =
-        Objects.requireNonNull(
-            Network.of(Compiler.compile(Formula.TRUE, selected, Cell.of(program.draws()))));
+        Objects.requireNonNull(Network.of(Workloads.circuit(Workloads.network(32, 32))));
     whole = Residue.whole(network);
     residue = new Residue(network);
     box = new FlatBox(network);

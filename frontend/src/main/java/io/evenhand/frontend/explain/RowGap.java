@@ -276,7 +276,7 @@ final class RowGap {
       Headcount.Place place = counts.place(kind);
       if (place == null
           || !place.isMeasuredBy(disparity.measure())
-          || place.group().contains(Headcount.UNKNOWN)
+          || !place.isGrouped()
           || !counts.stratumName(place.stratum()).equals(disparity.within().orElse(""))) {
         return -1;
       }

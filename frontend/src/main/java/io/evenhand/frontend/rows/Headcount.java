@@ -34,6 +34,11 @@ public final class Headcount {
   /** Where some people stand. A group's values may be {@link #UNKNOWN}. */
   public record Place(
       List<String> stratum, List<String> group, boolean selected, boolean deserving) {
+    /** Whether every sensitive value is known, so that these people are in a group. */
+    public boolean isGrouped() {
+      return !group.contains(UNKNOWN);
+    }
+
     public boolean isMeasuredBy(Measure measure) {
       return switch (measure) {
         case SELECTION_RATE -> true;
@@ -153,7 +158,7 @@ public final class Headcount {
             rates
                 .computeIfAbsent(place.stratum, added -> new LinkedHashMap<>())
                 .merge(
-                    place.group.contains(UNKNOWN) ? List.of() : place.group,
+                    place.isGrouped() ? place.group : List.of(),
                     !place.isMeasuredBy(measure)
                         ? Rate.NONE
                         : place.isCountedBy(measure)

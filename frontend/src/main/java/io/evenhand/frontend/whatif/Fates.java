@@ -144,7 +144,7 @@ final class Fates {
   }
 
   private static boolean isCompared(@Nullable Place place) {
-    return place != null && !place.group().contains(Headcount.UNKNOWN);
+    return place != null && place.isGrouped();
   }
 
   Map<Place, Amount> steady(Headcount counts) {

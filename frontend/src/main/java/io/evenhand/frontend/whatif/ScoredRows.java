@@ -102,7 +102,7 @@ record ScoredRows(Headcount counts, Ranking ranking, BigDecimal cutoff) {
       run.budget().spend(0);
       Place place = counts.place(row.kind);
       Place labelled = all.label() == null ? null : labels.place(row.labelled);
-      if (place != null && !place.group().contains(Headcount.UNKNOWN) && !row.amount.isNothing()) {
+      if (place != null && place.isGrouped() && !row.amount.isNothing()) {
         people.add(
             new Ranked(
                 row.score,
